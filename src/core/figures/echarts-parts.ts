@@ -1,0 +1,16 @@
+import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts'
+import { GridComponent, LegendPlainComponent, PolarComponent, TooltipComponent } from 'echarts/components'
+import { LabelLayout } from 'echarts/features'
+
+/** The parts of ECharts that the figures use. */
+export const ECHARTS_PARTS = [
+  BarChart,
+  CustomChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendPlainComponent,
+  PolarComponent,
+  TooltipComponent,
+  LabelLayout,
+]

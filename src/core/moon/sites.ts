@@ -1,0 +1,44 @@
+import type { Rotation } from '../math/rotation'
+import type { Vector } from '../math/vector'
+import { paToMe } from './orientation'
+
+/** Heights on the Moon count from a sphere of this radius. */
+export const MOON_RADIUS_M = 1_737_400
+
+export const REFLECTOR_NAMES = {
+  apollo11: 'Apollo 11',
+  apollo14: 'Apollo 14',
+  apollo15: 'Apollo 15',
+  luna17: 'Lunokhod 1',
+  luna21: 'Lunokhod 2',
+} as const
+export type ReflectorId = keyof typeof REFLECTOR_NAMES
+
+/** What belongs to one ephemeris's principal axes, and to no other's. */
+export interface LunarFrame {
+  readonly name: string
+  readonly paToMe: Rotation<'PA', 'ME'>
+  readonly reflectorsM: Readonly<Record<ReflectorId, Vector<'PA'>>>
+}
+
+/** Park et al. 2021, and NAIF's frame kernel for DE440. */
+export const DE440_FRAME: LunarFrame = {
+  name: 'DE440',
+  paToMe: paToMe([67.8526, 78.6944, 0.2785]),
+  reflectorsM: {
+    apollo11: [1591967.049, 690698.573, 21004.461],
+    apollo14: [1652689.369, -520998.431, -109729.869],
+    apollo15: [1554678.104, 98094.498, 765005.863],
+    luna17: [1114291.452, -781299.273, 1076059.049],
+    luna21: [1339363.598, 801870.995, 756359.26],
+  },
+}
+
+/** In the mean-Earth frame: latitude and longitude (°) and height (m). See resources/SOURCES.md. */
+export const LANDERS: readonly { id: string; name: string; me: readonly [number, number, number] }[] = [
+  { id: 'change3', name: "Chang'e 3", me: [44.1214, -19.5117, -2630] },
+  { id: 'change5', name: "Chang'e 5", me: [43.0576, -51.9161, -2570] },
+  { id: 'change6', name: "Chang'e 6", me: [-41.6385, -153.9852, -5256] },
+  { id: 'odysseus', name: 'IM-1 Odysseus', me: [-80.13, 1.44, 2579] },
+  { id: 'blueghost1', name: 'Blue Ghost 1', me: [18.5623, 61.8103, -3650] },
+]

@@ -1,0 +1,19 @@
+import { distance } from 'fastest-levenshtein'
+
+/** " Did you mean X?" for the known name nearest to a misspelt one, or nothing if none is near. */
+export function suggestion(typed: string, known: readonly string[]): string {
+  const upper = typed.toUpperCase().slice(0, 64)
+  let best = ''
+  let fewestEdits = Math.max(2, Math.ceil(upper.length / 3)) + 1
+  for (const name of known) {
+    const completes = upper.length >= 3 && name.toUpperCase().startsWith(upper)
+    const edits = completes ? 1.5 : distance(upper, name.toUpperCase())
+    if (edits < fewestEdits) [best, fewestEdits] = [name, edits]
+  }
+  return best ? ` Did you mean ${best}?` : ''
+}
+
+/** "1 station", "2 stations". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+}

@@ -1,0 +1,91 @@
+import { siteAt } from '../earth/site'
+import { coverage, intersection, type Span, totalS } from '../math/spans'
+import { distance } from '../math/vector'
+import type { Target } from '../moon/target'
+import type { Model } from '../signal/model'
+import { type Interval, toInterval } from '../time/interval'
+import { type Session, spanWarnings } from './session'
+import { TargetPath } from './target-path'
+import { findWindowsAndGaps, type GapReason, type Rules } from './windows'
+
+/** Enough of a station to name, place and colour it. */
+export interface Place {
+  name: string
+  code: string
+  latitudeDeg: number
+  longitudeDeg: number
+}
+
+export interface StationWindows extends Place {
+  visibleS: number
+  windows: Interval[]
+  gaps: (Interval & { reason: GapReason })[]
+}
+
+export interface Plan extends Interval {
+  target: Target
+  rules: Rules
+  stations: StationWindows[]
+  /** Covers the whole session, spans that nobody sees included. */
+  simultaneous: (Interval & { count: number })[]
+  fewest: number
+  most: number
+  baselines: { first: string; second: string; lengthM: number; commonS: number }[]
+  warnings: string[]
+}
+
+export function placeOf({ name, code, positionM }: Session['stations'][number]): Place {
+  const { latitudeDeg, longitudeDeg } = siteAt(positionM)
+  return { name, code, latitudeDeg, longitudeDeg }
+}
+
+export function sessionPath(model: Model, { target, start, lengthS }: Session): TargetPath {
+  return new TargetPath(model, target.positionM, start, lengthS)
+}
+
+function visibilityWarnings(target: Target, stations: StationWindows[], most: number): string[] {
+  if (stations.length === 0) return []
+  const hidden = stations.every(
+    ({ gaps, windows }) => !windows.length && gaps.every((g) => g.reason === 'lunar horizon'),
+  )
+  if (hidden) return [`The Earth stays below the horizon of ${target.name}. Choose a site on the near side.`]
+  if (most === 0) return ['No station sees the target. Try another start, a longer session or other stations.']
+  if (most === 1) return ['No two stations see the target together, so there is no baseline. Add a station.']
+  return []
+}
+
+/** Who sees the target when. */
+export function planSession(model: Model, session: Session, path = sessionPath(model, session)): Plan {
+  const { target, rules } = session
+  const whole: Span = [0, session.lengthS]
+  const interval = (span: Span): Interval => toInterval(model.leaps, session.start, span)
+  const found = session.stations.map((station) => findWindowsAndGaps(path, station, rules))
+  const stations = found.map(({ windows, gaps }, i) => ({
+    ...placeOf(session.stations[i]),
+    visibleS: totalS(windows),
+    windows: windows.map(interval),
+    gaps: gaps.map(({ span, reason }) => ({ ...interval(span), reason })),
+  }))
+  const lists = found.map(({ windows }) => windows)
+  const simultaneous = coverage(lists, whole).map(({ span, count }) => ({ ...interval(span), count }))
+  const most = simultaneous.reduce((most, { count }) => Math.max(most, count), 0)
+  const baselines = session.stations.flatMap((first, i) =>
+    session.stations.slice(i + 1).map((second, k) => ({
+      first: first.name,
+      second: second.name,
+      lengthM: distance(first.positionM, second.positionM),
+      commonS: totalS(intersection(lists[i], lists[i + 1 + k])),
+    })),
+  )
+  return {
+    ...interval(whole),
+    target,
+    rules,
+    stations,
+    simultaneous,
+    fewest: simultaneous.reduce((fewest, { count }) => Math.min(fewest, count), most),
+    most,
+    baselines,
+    warnings: [...spanWarnings(model, session), ...visibilityWarnings(target, stations, most)],
+  }
+}

@@ -1,0 +1,101 @@
+import { eopCaveat } from '../earth/eop'
+import { requireCoverage } from '../ephemeris/ephemeris'
+import { InputError } from '../errors'
+import { parseTarget, type Target } from '../moon/target'
+import type { Model } from '../signal/model'
+import { type Instant, later } from '../time/instant'
+import { parseInstant } from '../time/parse'
+import { isoUtc } from '../time/utc'
+import { type Catalog, pickStations } from './catalog'
+import { type Station, stationFault } from './station'
+import type { Rules } from './windows'
+
+/** What a user sets. */
+export interface SessionSettings extends Rules {
+  start: string
+  /** Hours of elapsed time, so a leap second counts. */
+  hours: number
+  /** Names or codes. */
+  stations: string[]
+  /** Stations of the user's own, which travel with the session. One hides a catalog station of the same name. */
+  ownStations: Station[]
+  /** As `--target` spells it. */
+  target: string
+}
+
+/** The settings, checked and looked up. */
+export interface Session {
+  start: Instant
+  lengthS: number
+  stations: Station[]
+  target: Target
+  rules: Rules
+}
+
+export const MAX_SESSION_HOURS = 366 * 24
+export const MAX_STATIONS = 200
+
+/** The first example of Panzenböck (2024). */
+export const DEFAULT_SETTINGS: SessionSettings = {
+  start: '2023-01-06T18:30:00.000Z',
+  hours: 24,
+  stations: ['KOKEE', 'WESTFORD', 'FORTLEZA', 'NYALES20', 'WETTZ13N', 'HARTRAO', 'BADARY', 'HOBART12'],
+  ownStations: [],
+  target: 'apollo15',
+  cutoffDeg: 5,
+  masks: true,
+  limits: true,
+}
+
+export const EXAMPLES: readonly { name: string; settings: SessionSettings }[] = [
+  ['January', '01'],
+  ['April', '04'],
+  ['July', '07'],
+  ['October', '10'],
+].map(([name, month]) => ({
+  name: `${name} 2023`,
+  settings: { ...DEFAULT_SETTINGS, start: `2023-${month}-06T18:30:00.000Z` },
+}))
+
+/** The span of a session or any other request, checked against the ephemeris. */
+export function resolveSpan(model: Model, typedStart: string, hours: number): { start: Instant; lengthS: number } {
+  if (!(hours * 3600 >= 0.001 && hours <= MAX_SESSION_HOURS)) {
+    throw new InputError(`A length of ${hours} h is out of range. Give more than 0 and at most ${MAX_SESSION_HOURS} h.`)
+  }
+  const start = parseInstant(model.leaps, typedStart)
+  const lengthS = Math.round(hours * 3.6e6) / 1000
+  requireCoverage(model.ephemeris, [start.wholeS, start.wholeS + lengthS])
+  return { start, lengthS }
+}
+
+export function resolveSession(model: Model, catalog: Catalog, settings: SessionSettings): Session {
+  const { cutoffDeg, masks, limits } = settings
+  if (!(cutoffDeg >= -5 && cutoffDeg <= 90)) {
+    throw new InputError(`A cut-off of ${cutoffDeg}° is out of range. Give an elevation from −5° to 90°.`)
+  }
+  if (settings.stations.length > MAX_STATIONS) {
+    throw new InputError(`A session takes at most ${MAX_STATIONS} stations. Remove some.`)
+  }
+  for (const station of settings.ownStations) {
+    const fault = stationFault(station)
+    if (fault) throw new InputError(`The station "${station.name}" cannot be used: ${fault}.`)
+  }
+  return {
+    ...resolveSpan(model, settings.start, settings.hours),
+    stations: pickStations(catalog, settings.ownStations, settings.stations),
+    target: parseTarget(model.lunarFrame, settings.target),
+    rules: { cutoffDeg, masks, limits },
+  }
+}
+
+/** The same settings in their one proper spelling. */
+export function tidySettings(model: Model, settings: SessionSettings, session: Session): SessionSettings {
+  const stations = session.stations.map(({ name }) => name)
+  return { ...settings, start: isoUtc(model.leaps, session.start), stations, target: session.target.id }
+}
+
+/** Says so where a span lies outside the measured Earth orientation. */
+export function spanWarnings(model: Model, { start, lengthS }: { start: Instant; lengthS: number }): string[] {
+  const caveat = eopCaveat(model.eop, later(start, lengthS)) ?? eopCaveat(model.eop, start)
+  return caveat ? [caveat.message] : []
+}
