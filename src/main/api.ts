@@ -1,0 +1,164 @@
+import { z } from 'zod'
+import type { FigureSource, FigureSources } from '../core/figures/registry'
+import {
+  nameSchema,
+  type Provenance,
+  type SessionDocument,
+  settingsSchema,
+  stationSchema,
+} from '../core/formats/session-file'
+import type { StationForm } from '../core/formats/station-form'
+import type { Target } from '../core/moon/target'
+import type { Place } from '../core/visibility/plan'
+import type { SessionSettings } from '../core/visibility/session'
+import type { ChartedPlan } from '../core/visibility/sky-tracks'
+import { MOUNTS, type Station } from '../core/visibility/station'
+
+const id = z.int().positive()
+const nothing = z.object({})
+export const fileSchema = z.object({
+  name: z.string().max(1000),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+})
+
+const triple = z.tuple([nameSchema, nameSchema, nameSchema])
+const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
+const stationForm = z.object({
+  name: nameSchema,
+  code: nameSchema,
+  positionAs: z.enum(['geodetic', 'xyz']),
+  geodetic: triple,
+  xyz: triple,
+  mount: z.enum(MOUNTS),
+  axisOffsetM: nameSchema,
+  diameterM: nameSchema,
+  axes: z.tuple([axisForm, axisForm]),
+  sefdXJy: nameSchema,
+  sefdSJy: nameSchema,
+  maskKind: z.enum(['steps', 'segments']),
+  mask: z.string().max(100_000),
+}) satisfies z.ZodType<StationForm>
+
+/** What to compute for the figures of each source. */
+const sourceRequest = z.discriminatedUnion('source', [
+  z.object({ source: z.literal('plan'), settings: settingsSchema }),
+])
+export type SourceRequest = z.infer<typeof sourceRequest>
+
+const figureOptions = z.object({
+  figure: nameSchema,
+  format: z.enum(['svg', 'png', 'pdf', 'csv']),
+  station: nameSchema.optional(),
+  zoomMs: z.tuple([z.number(), z.number()]).optional(),
+  width: z.number().optional(),
+  height: z.number().optional(),
+  title: z.boolean().optional(),
+})
+export type FigureOptions = z.infer<typeof figureOptions>
+
+const planExport = z.object({
+  what: z.enum(['windows.csv', 'windows.ics', 'baselines.csv', 'pointing.csv']),
+  name: nameSchema,
+  settings: settingsSchema,
+  /** For a pointing table; all stations if none is named. */
+  station: nameSchema.optional(),
+  stepS: z.number().optional(),
+})
+export type PlanExport = z.infer<typeof planExport>
+
+/** Every call that the window can make, with the shape that its input must have. */
+export const INPUTS = {
+  'app.overview': nothing,
+  'plan.compute': settingsSchema,
+  'plan.export': planExport,
+  'figure.export': z.object({ name: nameSchema, request: sourceRequest, options: figureOptions }),
+  'stations.toForm': stationSchema,
+  'stations.fromForm': z.object({ form: stationForm, base: stationSchema.optional() }),
+  'sessions.list': nothing,
+  /** Without an id: the one that was open last. */
+  'sessions.open': z.object({ id: id.optional() }),
+  'sessions.create': z.object({ name: nameSchema, settings: settingsSchema }),
+  'sessions.save': z.object({ id, name: nameSchema, settings: settingsSchema }),
+  'sessions.duplicate': z.object({ id }),
+  'sessions.remove': z.object({ id }),
+  'sessions.restore': z.object({ id }),
+  'sessions.export': z.object({ id }),
+  'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
+}
+
+export interface Outputs {
+  'app.overview': Overview
+  /** With the settings in their proper spelling. */
+  'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
+  'plan.export': NamedBytes
+  'figure.export': NamedBytes
+  'stations.toForm': StationForm
+  'stations.fromForm': Station
+  'sessions.list': StoredSession[]
+  'sessions.open': StoredSession
+  'sessions.create': StoredSession
+  'sessions.save': StoredSession
+  'sessions.duplicate': StoredSession
+  'sessions.remove': null
+  'sessions.restore': StoredSession
+  'sessions.export': NamedBytes
+  'files.import': ImportReport
+}
+
+export type Method = keyof typeof INPUTS
+export type Input<M extends Method> = z.infer<(typeof INPUTS)[M]>
+export type Output<M extends Method> = Outputs[M]
+export type SourceResult = FigureSources[FigureSource]
+
+export interface NamedBytes {
+  name: string
+  bytes: Uint8Array
+}
+
+export interface StoredSession extends SessionDocument {
+  id: number
+}
+
+export interface Overview {
+  version: string
+  stations: (Station & Place)[]
+  networks: { name: string; stations: string[] }[]
+  targets: Target[]
+  examples: readonly { name: string; settings: SessionSettings }[]
+  inUse: Provenance
+  /** What the user must be told at the start, such as a database that was set aside. */
+  notices: string[]
+}
+
+export interface ImportReport {
+  sessions: StoredSession[]
+  /** One message for each file that could not be taken. */
+  refused: string[]
+}
+
+/** Errors travel as data, as IPC would drop their code. */
+export interface Failure {
+  code: 'input' | 'coverage' | 'cancelled' | 'internal'
+  message: string
+}
+export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
+
+export type ViewName = 'plan'
+export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
+export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
+
+/** All that the window can reach. The preload gives it on the desktop, and HTTP in a browser. */
+export interface Bridge {
+  call<M extends Method>(
+    callId: number,
+    method: M,
+    input: Input<M>,
+    onProgress: (fraction: number) => void,
+  ): Promise<Reply<Output<M>>>
+  cancel(callId: number): void
+  /** Asks the user where to put a file. The value is its name, or null if they decline. */
+  save(file: NamedBytes): Promise<Reply<string | null>>
+  /** Asks the user for files, which then arrive as an event. */
+  chooseFiles(): void
+  onEvent(listener: (event: ShellEvent) => void): void
+}

@@ -1,0 +1,56 @@
+import { Command, CommanderError } from 'commander'
+import { description, version } from '../../../package.json'
+import { InputError } from '../../core/errors'
+import { oneLine } from '../../core/formats/table'
+import { CATALOGS_FLAG, number, withSessionFlags } from './flags'
+
+const BAD_INPUT = 2
+const INTERNAL_FAULT = 70
+
+const program = new Command('moonline').description(description).version(version).exitOverride()
+
+/** A command whose code is loaded only when it runs. */
+function command(usage: string, about: string, load: () => Promise<{ run(...args: never[]): unknown }>): Command {
+  return program
+    .command(usage)
+    .description(about)
+    .option('--json', 'print one JSON document')
+    .action(async (...args: unknown[]) => void (await (await load()).run(...(args as never[]))))
+}
+
+withSessionFlags(command('windows', 'when each station sees the target', () => import('./windows'))).option(
+  '--out <file>',
+  'also write the windows as .csv or .ics',
+)
+
+withSessionFlags(command('track', 'a pointing table for one station', () => import('./track')))
+  .requiredOption('--station <name>', 'IVS name or two-letter code')
+  .option('--step <s>', 'seconds between rows', number('--step'), 60)
+  .option('--out <file>', 'write the table as CSV')
+
+withSessionFlags(command('plot [figure]', 'write a figure of the app', () => import('./plot')))
+  .option('--list', 'name the figures')
+  .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
+  .option('--station <name>', 'the station to show or pick out')
+  .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
+  .option('--height <px>', 'height', number('--height'))
+  .option('--no-title', 'leave the title to a caption')
+
+command('serve', 'serve the app to a browser on this machine', () => import('./serve'))
+  .option('--port <n>', 'the port; 0 takes a free one', number('--port'), 0)
+  .option('--no-open', 'do not open a browser')
+  .option(...CATALOGS_FLAG)
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => process.exit(code === 'EPIPE' ? 0 : BAD_INPUT))
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && BAD_INPUT
+  else if (error instanceof InputError) {
+    process.stderr.write(`error: ${oneLine(error.message)}\n`)
+    process.exitCode = BAD_INPUT
+  } else {
+    console.error(error)
+    process.exitCode = INTERNAL_FAULT
+  }
+})

@@ -1,0 +1,23 @@
+import { pointingColumns } from '../../core/figures/plan-tables'
+import { tableOf } from '../../core/formats/table'
+import { pointingTable } from '../../core/visibility/pointing'
+import { resolveSession, spanWarnings } from '../../core/visibility/session'
+import { sessionOf } from './context'
+import type { SessionFlags } from './flags'
+import { type OutputFlags, print, saveCsv, warn } from './output'
+
+export async function run(
+  flags: SessionFlags & OutputFlags & { station: string; step: number; out?: string },
+): Promise<void> {
+  const { library, settings } = await sessionOf(flags)
+  const model = library.model()
+  const session = resolveSession(model, library.catalog(), { ...settings, stations: [flags.station] })
+  const rows = pointingTable(model, session, session.stations[0], flags.step)
+  const table = tableOf(rows, pointingColumns())
+  const warnings = spanWarnings(model, session)
+  await saveCsv(flags.out, table)
+  warn(...warnings)
+  print(flags, { station: session.stations[0].name, target: session.target, rows, warnings }, () =>
+    flags.out ? [`Wrote ${flags.out}`] : [table],
+  )
+}

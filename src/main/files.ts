@@ -1,0 +1,62 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { InputError } from '../core/errors'
+import { MAX_TEXT_BYTES, type SourceFile } from '../core/formats/text'
+
+const REMEDIES: Record<string, string | undefined> = {
+  ENOENT: 'there is no such file or folder. Check the path.',
+  ENOTDIR: 'a file stands where a folder was expected. Check the path.',
+  EEXIST: 'a file stands where a folder was expected. Check the path.',
+  EISDIR: 'it is a folder. Name a file.',
+  EACCES: 'permission is denied. Check its rights, or choose another place.',
+  EPERM: 'permission is denied. Check its rights, or choose another place.',
+  EROFS: 'the disk is read-only. Choose another place.',
+  ENOSPC: 'the disk is full. Free some space and try again.',
+  EDQUOT: 'the disk quota is used up. Free some space and try again.',
+  EFBIG: 'the disk takes no file so large. Free some space, or choose another place.',
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
+}
+
+/** Does something to a path, and turns the system's errors into ones that a user can act on. */
+export function onDisk<T>(verb: 'read' | 'write', path: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    const remedy = REMEDIES[(error as NodeJS.ErrnoException).code ?? '']
+    throw remedy ? new InputError(`Cannot ${verb} ${path}: ${remedy}`) : error
+  }
+}
+
+export function readSource(path: string): SourceFile {
+  return onDisk('read', path, () => {
+    if (statSync(path).size > MAX_TEXT_BYTES) {
+      throw new InputError(`${path} is larger than ${MAX_TEXT_BYTES / 2 ** 20} MB, the limit for a file. Split it.`)
+    }
+    return { name: path, bytes: readFileSync(path) }
+  })
+}
+
+export function listFolder(path: string): string[] {
+  return onDisk('read', path, () => readdirSync(path).sort())
+}
+
+export const MAX_FILES = 10_000
+
+/** The files among some paths, and those in the folders among them. Hidden ones are left out. */
+export function filesUnder(paths: readonly string[]): string[] {
+  const files: string[] = []
+  const visit = (path: string, depth: number): void => {
+    if (!onDisk('read', path, () => statSync(path).isDirectory())) files.push(path)
+    else if (depth > 16) throw new InputError(`${path} lies more than 16 folders deep. Choose a folder nearer to it.`)
+    else for (const name of listFolder(path)) if (!name.startsWith('.')) visit(join(path, name), depth + 1)
+    if (files.length > MAX_FILES) throw new InputError(`There are more than ${MAX_FILES} files. Take fewer at a time.`)
+  }
+  for (const path of paths) visit(path, 0)
+  return files
+}
+
+/** Writes a file whole or not at all. */
+export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+  const { default: writeAtomic } = await import('write-file-atomic')
+  onDisk('write', path, () => writeAtomic.sync(path, Buffer.from(bytes)))
+}

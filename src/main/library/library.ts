@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto'
+import { join } from 'node:path'
+import { eopTable } from '../../core/earth/eop'
+import { InputError } from '../../core/errors'
+import type { Provenance } from '../../core/formats/session-file'
+import { linkStations, readStationTables, STATION_FILES, tablesOf } from '../../core/formats/sked/station-catalog'
+import type { SourceFile } from '../../core/formats/text'
+import { DE440_FRAME } from '../../core/moon/sites'
+import type { Model } from '../../core/signal/model'
+import { withEarlyUtc } from '../../core/time/utc'
+import type { Catalog } from '../../core/visibility/catalog'
+import { listFolder, readSource } from '../files'
+import { bundled, manifest, once } from './bundled'
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex')
+}
+
+/** The data that computations use. Each part is read when it is first needed. */
+export class Library {
+  constructor(private readonly catalogsDir?: string) {}
+
+  readonly model = once((): Model => {
+    const leaps = withEarlyUtc(manifest().leapSeconds)
+    return {
+      leaps,
+      ephemeris: { name: manifest().orbits.name, orbits: bundled.orbits(), librations: bundled.librations() },
+      lunarFrame: DE440_FRAME,
+      pole: bundled.pole(),
+      eop: eopTable(bundled.eop(), leaps),
+    }
+  })
+
+  private catalogFile(name: string): SourceFile | undefined {
+    if (!this.catalogsDir) return undefined
+    const found = listFolder(this.catalogsDir).find((entry) => entry.toLowerCase() === name)
+    return found ? readSource(join(this.catalogsDir, found)) : undefined
+  }
+
+  readonly catalog = once((): Catalog => {
+    const { name, stations } = bundled.stations()
+    const { catalogsDir } = this
+    if (catalogsDir && !listFolder(catalogsDir).some((entry) => /\.cat\b/i.test(entry))) {
+      throw new InputError(`${catalogsDir} holds no sked catalog. Name the folder with ${STATION_FILES.join(', ')}.`)
+    }
+    const linked = linkStations(readStationTables((file) => this.catalogFile(file), tablesOf(stations)))
+    return { ...linked, name: catalogsDir ?? name, checksum: sha256(JSON.stringify(linked.stations)) }
+  })
+
+  provenance(): Provenance {
+    const { orbits, librations, earthOrientation } = manifest()
+    const { name, checksum } = this.catalog()
+    return {
+      catalog: { name, checksum },
+      ephemeris: { name: orbits.name, checksum: sha256(orbits.sha256 + librations.sha256) },
+      earthOrientation: { name: earthOrientation.name, checksum: earthOrientation.sha256 },
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { version } from '../../../package.json'
+import { namedTargets } from '../../core/moon/target'
+import { DE440_FRAME } from '../../core/moon/sites'
+import { placeOf } from '../../core/visibility/plan'
+import { EXAMPLES } from '../../core/visibility/session'
+import { bundled } from '../library/bundled'
+import type { Service, Workspace } from './workspace'
+
+export function appService({ library, notices }: Workspace): Service<'app'> {
+  return {
+    'app.overview': () => {
+      const stations = library.catalog().stations.map((station) => ({ ...station, ...placeOf(station) }))
+      const known = new Set(stations.map(({ name }) => name))
+      return {
+        version,
+        stations,
+        networks: bundled
+          .networks()
+          .map(({ name, stations }) => ({ name, stations: stations.filter((s) => known.has(s)) })),
+        targets: namedTargets(DE440_FRAME),
+        examples: EXAMPLES,
+        inUse: library.provenance(),
+        notices: notices.splice(0),
+      }
+    },
+  }
+}

@@ -1,0 +1,33 @@
+import { InputError } from '../../core/errors'
+import { describeIssue } from '../../core/formats/json'
+import { INPUTS, type Method, type Reply } from '../api'
+import { toReply } from '../failure'
+import type { Call } from '../workers/pool'
+import { appService } from './app'
+import { figureService } from './figures'
+import { fileService } from './files'
+import { planService } from './plan'
+import { sessionService } from './sessions'
+import type { Service, Workspace } from './workspace'
+
+export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
+
+const isMethod = (method: unknown): method is Method => typeof method === 'string' && Object.hasOwn(INPUTS, method)
+
+/** The one door from a window to the services. It trusts nothing that it is given. */
+export function dispatcher(workspace: Workspace): Dispatch {
+  const services: Service<string> = {
+    ...appService(workspace),
+    ...planService(workspace),
+    ...figureService(workspace),
+    ...sessionService(workspace),
+    ...fileService(workspace),
+  }
+  return (method, input, call) =>
+    toReply(() => {
+      if (!isMethod(method)) throw new InputError('There is no such call.')
+      const parsed = INPUTS[method].safeParse(input)
+      if (!parsed.success) throw new InputError(`${method}: ${describeIssue(parsed.error)}.`)
+      return services[method](parsed.data as never, call)
+    })
+}

@@ -1,0 +1,11 @@
+import { fromForm, toForm } from '../../core/formats/station-form'
+import type { Service, Workspace } from './workspace'
+
+export function planService({ pool }: Workspace): Service<'plan' | 'stations'> {
+  return {
+    'plan.compute': (settings, call) => pool.run('plan', settings, call),
+    'plan.export': (request, call) => pool.run('planExport', request, call),
+    'stations.toForm': toForm,
+    'stations.fromForm': ({ form, base }) => fromForm(form, base),
+  }
+}

@@ -1,0 +1,85 @@
+import { InputError } from '../../core/errors'
+import type { SessionDocument } from '../../core/formats/session-file'
+import type { StoredSession } from '../api'
+import { type Database, transact } from './database'
+
+interface Row {
+  id: number
+  name: string
+  settings: string
+  made_with: string
+}
+
+function fromRow({ id, name, settings, made_with }: Row): StoredSession {
+  return {
+    id,
+    name,
+    settings: JSON.parse(settings) as SessionDocument['settings'],
+    madeWith: JSON.parse(made_with) as SessionDocument['madeWith'],
+  }
+}
+
+/** Deleting only marks a session, so that it can be undone. */
+export class SessionStore {
+  constructor(private readonly database: Database) {}
+
+  private select(rest: string, ...values: unknown[]): StoredSession[] {
+    const query = `SELECT id, name, settings, made_with FROM sessions WHERE deleted_at IS NULL ${rest}`
+    return this.database
+      .prepare<unknown[], Row>(query)
+      .all(...values)
+      .map(fromRow)
+  }
+
+  private update(id: number, assignments: string, ...values: unknown[]): void {
+    transact(this.database, () =>
+      this.database.prepare(`UPDATE sessions SET ${assignments} WHERE id = ?`).run(...values, id),
+    )
+  }
+
+  list(): StoredSession[] {
+    return this.select('ORDER BY name COLLATE NOCASE, id')
+  }
+
+  lastOpened(): StoredSession | undefined {
+    return this.select('ORDER BY opened DESC LIMIT 1').at(0)
+  }
+
+  get(id: number): StoredSession {
+    const session = this.select('AND id = ?', id).at(0)
+    if (!session) throw new InputError('That session has been deleted. Open another one.')
+    return session
+  }
+
+  open(id: number): StoredSession {
+    this.update(id, 'opened = (SELECT max(opened) + 1 FROM sessions)')
+    return this.get(id)
+  }
+
+  /** A name that is taken gets a number. */
+  create({ name, settings, madeWith }: SessionDocument): StoredSession {
+    return transact(this.database, () => {
+      const taken = new Set(this.list().map((session) => session.name))
+      let free = name
+      for (let n = 2; taken.has(free); n++) free = `${name.replace(/ \(\d+\)$/, '').slice(0, 190)} (${n})`
+      const { lastInsertRowid } = this.database
+        .prepare('INSERT INTO sessions (name, settings, made_with) VALUES (?, ?, ?)')
+        .run(free, JSON.stringify(settings), JSON.stringify(madeWith))
+      return this.open(Number(lastInsertRowid))
+    })
+  }
+
+  save(id: number, { name, settings, madeWith }: SessionDocument): StoredSession {
+    this.update(id, 'name = ?, settings = ?, made_with = ?', name, JSON.stringify(settings), JSON.stringify(madeWith))
+    return this.get(id)
+  }
+
+  remove(id: number): void {
+    this.update(id, 'deleted_at = ?', new Date().toISOString())
+  }
+
+  restore(id: number): StoredSession {
+    this.update(id, 'deleted_at = NULL')
+    return this.open(id)
+  }
+}

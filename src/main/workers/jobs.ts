@@ -1,0 +1,28 @@
+import type { Progress } from '../../core/errors'
+import type { Library } from '../library/library'
+
+export interface JobContext {
+  library: Library
+  progress: Progress
+}
+
+/** Everything that computes. Each is loaded when first used, so that a command pays only for its own. */
+const JOBS = {
+  plan: async () => (await import('./plan-jobs')).plan,
+  planExport: async () => (await import('./plan-exports')).planExport,
+  figureFile: async () => (await import('./figure-file')).figureFile,
+}
+
+export type JobName = keyof typeof JOBS
+type Job<N extends JobName> = Awaited<ReturnType<(typeof JOBS)[N]>>
+export type JobInput<N extends JobName> = Parameters<Job<N>>[0]
+export type JobOutput<N extends JobName> = Awaited<ReturnType<Job<N>>>
+
+export async function runJob<N extends JobName>(
+  name: N,
+  input: JobInput<N>,
+  context: JobContext,
+): Promise<JobOutput<N>> {
+  const job = (await JOBS[name]()) as (input: JobInput<N>, context: JobContext) => JobOutput<N> | Promise<JobOutput<N>>
+  return job(input, context)
+}

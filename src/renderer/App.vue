@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { onMounted, ref } from 'vue'
+import type { MenuCommand, ViewName } from '../main/api'
+import { bridge } from './bridge'
+import AboutDialog from './components/AboutDialog.vue'
+import ClockBar from './components/ClockBar.vue'
+import DropZone from './components/DropZone.vue'
+import ToastList from './components/ToastList.vue'
+import ViewRail from './components/ViewRail.vue'
+import { useAppStore } from './stores/app'
+import { importFiles } from './stores/imports'
+import { useSessionStore } from './stores/session'
+import { VIEWS } from './views'
+
+const app = useAppStore()
+const session = useSessionStore()
+const about = ref(false)
+
+async function obey(command: MenuCommand): Promise<void> {
+  if (command === 'new-session') await session.startNew()
+  else if (command === 'duplicate-session') await session.duplicate()
+  else if (command === 'export-session') await session.exportFile()
+  else if (command === 'about') about.value = true
+  else app.view = command.slice('view:'.length) as ViewName
+}
+
+onMounted(async () => {
+  await Promise.all([session.open(), app.refresh()])
+  bridge.onEvent((event) => void (event.type === 'menu' ? obey(event.command) : importFiles(event.files)))
+})
+</script>
+
+<template>
+  <div class="window">
+    <ViewRail @about="about = true" />
+    <aside aria-label="Settings">
+      <component :is="VIEWS[app.view].panel" />
+    </aside>
+    <main>
+      <h1 class="unseen">Moonline: {{ VIEWS[app.view].label }}</h1>
+      <KeepAlive><component :is="VIEWS[app.view].view" /></KeepAlive>
+    </main>
+    <ClockBar />
+  </div>
+  <ToastList />
+  <DropZone />
+  <AboutDialog v-if="about" @close="about = false" />
+</template>
+
+<style scoped>
+.window {
+  display: grid;
+  height: 100%;
+  grid-template: 'rail side view' minmax(0, 1fr) 'rail clock clock' auto / 62px clamp(264px, 15vw, 330px) minmax(
+      0,
+      1fr
+    );
+}
+aside {
+  grid-area: side;
+  overflow-y: auto;
+  border-right: 1px solid var(--line);
+  background: var(--chrome);
+}
+main {
+  grid-area: view;
+  position: relative;
+}
+</style>

@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import type { DataTable } from '../../core/formats/table'
+import DataGrid from './DataGrid.vue'
+
+defineProps<{ title: string; table: DataTable; selected?: number; marked?: (row: number) => boolean; empty?: string }>()
+defineEmits<{ pick: [row: number] }>()
+</script>
+
+<template>
+  <section class="pane" :aria-label="title">
+    <header>
+      <h2 class="grow clip">{{ title }}</h2>
+      <slot />
+    </header>
+    <DataGrid :label="title" :table="table" :selected="selected" :marked="marked" @pick="$emit('pick', $event)">{{
+      empty
+    }}</DataGrid>
+  </section>
+</template>

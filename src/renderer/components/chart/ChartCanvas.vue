@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts'
+import { type ECharts, init, use } from 'echarts/core'
+import { CanvasRenderer } from 'echarts/renderers'
+import { onBeforeUnmount, useTemplateRef, watchPostEffect } from 'vue'
+import { ECHARTS_PARTS } from '../../../core/figures/echarts-parts'
+
+export interface Picked {
+  /** The name of the item, or else of its series. */
+  name: string
+  seriesIndex: number
+  dataIndex: number
+  value: number[]
+}
+
+const props = defineProps<{ option: EChartsOption; width: number; height: number }>()
+const emit = defineEmits<{ pick: [picked: Picked] }>()
+const host = useTemplateRef('host')
+let chart: ECharts | undefined
+
+use([CanvasRenderer, ...ECHARTS_PARTS])
+
+watchPostEffect(() => {
+  const { option, width, height } = props
+  if (!host.value) return
+  if (!chart) {
+    chart = init(host.value, null, { width, height })
+    chart.on('click', ({ name, seriesName, seriesIndex = 0, dataIndex, value }) =>
+      emit('pick', { name: name || (seriesName ?? ''), seriesIndex, dataIndex, value: value as number[] }),
+    )
+  } else if (chart.getWidth() !== width || chart.getHeight() !== height) {
+    chart.clear()
+    chart.resize({ width, height })
+  }
+  chart.setOption(option, { notMerge: true })
+})
+onBeforeUnmount(() => chart?.dispose())
+</script>
+
+<template>
+  <div ref="host" />
+</template>
+
+<style scoped>
+div {
+  position: absolute !important;
+  inset: 0;
+}
+</style>

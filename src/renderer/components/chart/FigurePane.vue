@@ -1,0 +1,93 @@
+<script setup lang="ts" generic="S extends FigureSource">
+import { Download, ZoomOut } from '@lucide/vue'
+import { computed, useTemplateRef } from 'vue'
+import { FIGURES, type FigureSource, type FigureSources } from '../../../core/figures/registry'
+import type { SourceRequest } from '../../../main/api'
+import { useAppStore } from '../../stores/app'
+import type { SpanMs } from '../../stores/clock'
+import MenuButton from '../MenuButton.vue'
+import { useSize } from '../use-size'
+import ChartCanvas, { type Picked } from './ChartCanvas.vue'
+import ClockCursor from './ClockCursor.vue'
+import { plotAreaOf } from './plot-area'
+import { useTimeAxis } from './use-time-axis'
+
+/** A result on screen, with what it takes to compute it again for an export. */
+export interface Shown<Source extends FigureSource> {
+  /** Begins the names of exported files. */
+  name: string
+  request: SourceRequest & { source: Source }
+  result: FigureSources[Source]
+}
+
+const props = defineProps<{ figure: string; shown: Shown<S>; station?: string }>()
+defineEmits<{ pick: [picked: Picked] }>()
+const zoom = defineModel<SpanMs>('zoom')
+const app = useAppStore()
+const size = useSize(useTemplateRef<HTMLElement>('body'))
+
+const view = computed(() => ({ station: props.station, zoomMs: zoom.value }))
+const drawn = computed(() => {
+  const source: S = props.shown.request.source
+  const look = { ...view.value, ...size, theme: app.theme }
+  return size.width ? FIGURES[source][props.figure].draw(props.shown.result, look) : undefined
+})
+const area = computed(() => drawn.value && plotAreaOf(drawn.value.option, size))
+const timeHandlers = useTimeAxis(area, zoom, () => true)
+
+const FORMATS = { svg: 'SVG', png: 'PNG, 300 dpi', pdf: 'PDF', csv: 'Numbers as CSV' }
+const exports = Object.entries(FORMATS).map(([format, label]) => ({
+  label,
+  run: () => {
+    const options = { ...view.value, figure: props.figure, format: format as keyof typeof FORMATS }
+    return app.exportFile('figure.export', { name: props.shown.name, request: props.shown.request, options })
+  },
+}))
+</script>
+
+<template>
+  <section class="pane" :data-figure="figure">
+    <header>
+      <h2 class="clip">{{ drawn?.title ?? '…' }}</h2>
+      <span class="grow" />
+      <slot />
+      <button
+        v-if="zoom && area?.isTime"
+        class="quiet"
+        aria-label="Show all times"
+        title="Show all times"
+        @click="zoom = undefined"
+      >
+        <ZoomOut />
+      </button>
+      <MenuButton quiet :label="`Export: ${drawn?.title ?? figure}`" :items="exports"><Download /></MenuButton>
+    </header>
+    <div
+      ref="body"
+      class="body"
+      role="img"
+      :aria-label="`${drawn?.title}: ${drawn?.subtitle}`"
+      :tabindex="area?.isTime ? 0 : undefined"
+      v-on="timeHandlers"
+    >
+      <ChartCanvas
+        v-if="drawn"
+        :option="drawn.option"
+        :width="size.width"
+        :height="size.height"
+        @pick="$emit('pick', $event)"
+      />
+      <ClockCursor v-if="area?.isTime" :area="area" />
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.body {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: hidden;
+  user-select: none;
+}
+</style>

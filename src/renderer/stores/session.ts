@@ -1,0 +1,106 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import type { SessionSettings } from '../../core/visibility/session'
+import type { ChartedPlan } from '../../core/visibility/sky-tracks'
+import type { StoredSession } from '../../main/api'
+import { call, CallError } from '../bridge'
+import { useAppStore } from './app'
+import { coalesced } from './latest'
+
+/** The open session and its plan. Every edit is computed and saved at once. */
+export const useSessionStore = defineStore('session', () => {
+  const app = useAppStore()
+  const all = shallowRef<StoredSession[]>([])
+  const current = shallowRef<StoredSession>()
+  /** The last settings that worked, with their plan. */
+  const result = shallowRef<{ settings: SessionSettings; plan: ChartedPlan }>()
+  /** Why the present settings give no plan. */
+  const fault = ref<string>()
+  const picked = ref<string>()
+  const plan = computed(() => result.value?.plan)
+  const selected = computed(() => plan.value?.stations.find(({ name }) => name === picked.value)?.name)
+
+  const save = coalesced(async () => {
+    if (!current.value) return
+    const saved = await call('sessions.save', current.value)
+    all.value = all.value.map((session) => (session.id === saved.id ? saved : session))
+  })
+
+  const compute = coalesced(async () => {
+    const asked = current.value?.settings
+    if (!asked) return
+    try {
+      result.value = await app.track('Planning', (options) => call('plan.compute', asked, options))
+      fault.value = undefined
+    } catch (error) {
+      if (!(error instanceof CallError)) throw error
+      fault.value = error.message
+      return
+    }
+    const { settings } = result.value
+    if (current.value?.settings !== asked || JSON.stringify(settings) === JSON.stringify(asked)) return
+    current.value = { ...current.value, settings }
+    await save()
+  })
+
+  async function edit(patch: Partial<SessionSettings>): Promise<void> {
+    if (!current.value) return
+    current.value = { ...current.value, settings: { ...current.value.settings, ...patch } }
+    await Promise.all([compute(), save()])
+  }
+
+  async function rename(name: string): Promise<void> {
+    if (!current.value || !name.trim()) return
+    current.value = { ...current.value, name: name.trim() }
+    await save()
+  }
+
+  /** Waits for the edits of the open session to be saved, and then shows the one that `next` gives. */
+  async function switchTo(next: () => Promise<StoredSession>): Promise<void> {
+    await save()
+    current.value = await next()
+    await Promise.all([compute(), call('sessions.list', {}).then((sessions) => (all.value = sessions))])
+  }
+
+  const open = (id?: number) => switchTo(() => call('sessions.open', { id }))
+  const create = (name: string, settings: SessionSettings) =>
+    switchTo(() => call('sessions.create', { name, settings }))
+
+  /** Opens a session with these settings, and makes one only if there is none. */
+  function openLike(name: string, settings: SessionSettings): Promise<void> {
+    const same = all.value.find(
+      (s) => s.name.startsWith(name) && JSON.stringify(s.settings) === JSON.stringify(settings),
+    )
+    return same ? open(same.id) : create(name, settings)
+  }
+
+  async function startNew(): Promise<void> {
+    const tomorrow = new Date(Date.now() + 86_400_000).toISOString().slice(0, 10)
+    if (result.value) await create('New session', { ...result.value.settings, start: `${tomorrow}T18:00:00.000Z` })
+  }
+
+  async function withCurrent(work: (session: StoredSession) => Promise<void>): Promise<void> {
+    await save()
+    if (current.value) await work(current.value)
+  }
+
+  const duplicate = () => withCurrent(({ id }) => switchTo(() => call('sessions.duplicate', { id })))
+  const exportFile = () => withCurrent(({ id }) => app.exportFile('sessions.export', { id }))
+  const remove = () =>
+    withCurrent(async ({ id, name }) => {
+      await switchTo(() => call('sessions.remove', { id }).then(() => call('sessions.open', {})))
+      app.say(`Deleted “${name}”`, 'info', {
+        label: 'Undo',
+        run: () => switchTo(() => call('sessions.restore', { id })),
+      })
+    })
+
+  function toggleSelected(name: string): void {
+    picked.value = picked.value === name ? undefined : name
+  }
+
+  return {
+    ...{ all, current, result, plan, fault, picked, selected },
+    ...{ edit, rename, open, create, openLike, startNew, duplicate, exportFile, remove, toggleSelected },
+  }
+})

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { Ellipsis } from '@lucide/vue'
+import { ref } from 'vue'
+import type { Overview, StoredSession } from '../../../main/api'
+import { bridge } from '../../bridge'
+import MenuButton from '../../components/MenuButton.vue'
+import ModalDialog from '../../components/ModalDialog.vue'
+import { useSessionStore } from '../../stores/session'
+
+const props = defineProps<{ current: StoredSession; overview: Overview }>()
+const session = useSessionStore()
+const newName = ref<string>()
+
+const actions = [
+  { label: 'New session', run: () => session.startNew() },
+  { label: 'Rename…', run: () => (newName.value = props.current.name) },
+  { label: 'Duplicate', run: () => session.duplicate() },
+  { label: 'Import…', run: () => bridge.chooseFiles() },
+  { label: 'Export…', run: () => session.exportFile() },
+  { label: 'Delete', run: () => session.remove() },
+]
+
+async function rename(): Promise<void> {
+  await session.rename(newName.value ?? '')
+  newName.value = undefined
+}
+</script>
+
+<template>
+  <section class="side-section">
+    <div class="row">
+      <select
+        class="grow name"
+        aria-label="Session"
+        :value="current.id"
+        @change="session.open(Number(($event.target as HTMLSelectElement).value))"
+      >
+        <option v-for="{ id, name } in session.all" :key="id" :value="id">{{ name }}</option>
+      </select>
+      <MenuButton label="Session actions" :items="actions"><Ellipsis /></MenuButton>
+    </div>
+    <div class="row small examples">
+      <span class="muted grow">Examples</span>
+      <button
+        v-for="{ name, settings } in overview.examples"
+        :key="name"
+        :aria-label="`Example: ${name}`"
+        :title="name"
+        @click="session.openLike(name, settings)"
+      >
+        {{ name.slice(0, 3) }}
+      </button>
+    </div>
+    <ModalDialog v-if="newName !== undefined" title="Rename the session" :width="380" @close="newName = undefined">
+      <form class="row" @submit.prevent="rename">
+        <input
+          v-model="newName"
+          class="grow"
+          type="text"
+          maxlength="200"
+          required
+          aria-label="Name"
+          @focus="($event.target as HTMLInputElement).select()"
+        />
+        <button class="primary">Rename</button>
+      </form>
+    </ModalDialog>
+  </section>
+</template>
+
+<style scoped>
+.name {
+  font-weight: 600;
+}
+.examples {
+  gap: 4px;
+}
+.examples button {
+  min-height: 24px;
+  padding-block: 0;
+}
+</style>

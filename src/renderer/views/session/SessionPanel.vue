@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { useAppStore } from '../../stores/app'
+import { useSessionStore } from '../../stores/session'
+import SessionChooser from './SessionChooser.vue'
+import SpanSettings from './SpanSettings.vue'
+import StationList from './StationList.vue'
+import TargetSettings from './TargetSettings.vue'
+
+const app = useAppStore()
+const session = useSessionStore()
+</script>
+
+<template>
+  <div v-if="session.current && app.overview">
+    <SessionChooser :current="session.current" :overview="app.overview" />
+    <SpanSettings :settings="session.current.settings" />
+    <TargetSettings :settings="session.current.settings" :targets="app.overview.targets" />
+    <StationList :settings="session.current.settings" :overview="app.overview" />
+    <details class="side-section small">
+      <summary class="muted">Made with {{ session.current.madeWith.ephemeris.name }}</summary>
+      <dl class="facts">
+        <dt>Stations</dt>
+        <dd>{{ session.current.madeWith.catalog.name }}</dd>
+        <dt>Earth orientation</dt>
+        <dd>{{ session.current.madeWith.earthOrientation.name }}</dd>
+      </dl>
+    </details>
+  </div>
+</template>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { placeLabel } from '../../../core/figures/labels'
+import type { Target } from '../../../core/moon/target'
+import type { SessionSettings } from '../../../core/visibility/session'
+import NumberField from '../../components/NumberField.vue'
+import { useSessionStore } from '../../stores/session'
+
+const props = defineProps<{ settings: SessionSettings; targets: Target[] }>()
+const session = useSessionStore()
+
+const LABELS: Record<string, string[] | undefined> = {
+  me: ['Lat. (°)', 'Lon. (° E)', 'Height (m)'],
+  pa: ['X (m)', 'Y (m)', 'Z (m)'],
+}
+const SOUTH_POLE = 'me:-90,0,0'
+const choice = computed(() => props.settings.target.split(':')[0])
+const numbers = computed(() => [...(props.settings.target.split(':').at(1)?.split(',').map(Number) ?? []), 0])
+
+/** Coordinates start from where the target is now. */
+function choose({ target: select }: Event): Promise<void> {
+  const { value } = select as HTMLSelectElement
+  const now = session.plan?.target ?? props.targets[0]
+  const start: Record<string, string | undefined> = {
+    me: `me:${+now.latitudeDeg.toFixed(6)},${+now.longitudeDeg.toFixed(6)},${+now.heightM.toFixed(2)}`,
+    pa: `pa:${now.positionM.map((m) => +m.toFixed(3)).join(',')}`,
+  }
+  return session.edit({ target: start[value] ?? value })
+}
+
+function setNumber(index: number, value: number): Promise<void> {
+  return session.edit({ target: `${choice.value}:${numbers.value.slice(0, 3).with(index, value).join(',')}` })
+}
+</script>
+
+<template>
+  <section class="side-section">
+    <label class="field">
+      <span>Target</span>
+      <select :value="choice" @change="choose">
+        <optgroup v-for="(kind, label) in { Reflectors: 'reflector', Landers: 'lander' }" :key="kind" :label="label">
+          <option v-for="{ id, name } in targets.filter((target) => target.kind === kind)" :key="id" :value="id">
+            {{ name }}
+          </option>
+        </optgroup>
+        <optgroup label="Coordinates">
+          <option value="me">Latitude and longitude (ME)</option>
+          <option value="pa">Principal axes (PA)</option>
+          <option :value="SOUTH_POLE">South pole</option>
+        </optgroup>
+      </select>
+    </label>
+    <div v-if="LABELS[choice]" class="row">
+      <NumberField
+        v-for="(label, index) in LABELS[choice]"
+        :key="label"
+        :label="label"
+        :value="numbers[index]"
+        @commit="setNumber(index, $event)"
+      />
+    </div>
+    <p v-if="choice !== 'me' && session.plan" class="muted small">
+      {{ placeLabel(session.plan.target) }}, {{ Math.round(session.plan.target.heightM) }} m (ME)
+    </p>
+  </section>
+</template>
