@@ -7,6 +7,6 @@ export default defineConfig({
     // Generous, as speed is a matter for the benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    expect: { requireAssertions: true, poll: { timeout: 60_000 } },
+    expect: { requireAssertions: true, poll: { timeout: Number(process.env.MOONLINE_WAIT_MS ?? 60_000) } },
   },
 })

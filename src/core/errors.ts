@@ -11,12 +11,13 @@ export class CoverageError extends InputError {
 /** A line that a reader left out, while it kept the rest of the file. */
 export interface SkippedLine {
   file: string
+  /** 0 for a whole file, whose reason then names it. */
   line: number
   reason: string
 }
 
 export function describeLine({ file, line, reason }: SkippedLine): string {
-  return `${file}, line ${line}: ${reason}`
+  return line ? `${file}, line ${line}: ${reason}` : reason
 }
 
 /** Long work reports the share that is done. The call throws if the user has cancelled. */

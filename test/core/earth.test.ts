@@ -6,7 +6,7 @@ import { fromGeodetic, siteAt, toGeodetic } from '../../src/core/earth/site'
 import { ARCSEC } from '../../src/core/math/constants'
 import { distance, fromSpherical, separationDeg } from '../../src/core/math/vector'
 import { lookAngles } from '../../src/core/signal/look-angles'
-import { earthAt } from '../../src/core/signal/model'
+import { groundEnd } from '../../src/core/signal/ends'
 import { fromTt } from '../../src/core/time/instant'
 import { fromUtc } from '../../src/core/time/utc'
 import c04Cases from '../expected/erfa-c04.json'
@@ -31,7 +31,7 @@ test('GCRS to ITRS agrees with ERFA from 1969 to 2050', () => {
 
 test('the bundled series gives the orientation that ERFA makes of C04', () => {
   const misses = c04Cases.map(([mjd, matrix]) =>
-    apartMas(earthAt(model, fromUtc(model.leaps, { mjd, secondOfDay: 0 })).attitude.toItrs, matrix),
+    apartMas(groundEnd(model, [0, 0, 0], fromUtc(model.leaps, { mjd, secondOfDay: 0 })).attitude.toItrs, matrix),
   )
   expect(measured('Earth orientation with C04, mas', worst(misses))).toBeLessThan(LIMIT_MAS)
 })

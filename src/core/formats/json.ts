@@ -36,5 +36,7 @@ export function readVersioned<T>(file: SourceFile, kind: string, version: number
 }
 
 export function writeVersioned(kind: string, version: number, content: object): string {
-  return `${JSON.stringify({ format: `moonline-${kind}`, version, ...content }, null, 2)}\n`
+  const text = JSON.stringify({ format: `moonline-${kind}`, version, ...content }, null, 2)
+  // A list of numbers stays on one line. Strings hold no raw line break, so none of them can match.
+  return `${text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, ''))}\n`
 }

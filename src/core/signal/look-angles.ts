@@ -1,11 +1,10 @@
-import { celestialState } from '../earth/orientation'
 import type { Site } from '../earth/site'
 import { C, DEG, modulo } from '../math/constants'
 import { rotate } from '../math/rotation'
-import { add, addScaled, distance, dot, scale, subtract, toSpherical, unit, type Vector } from '../math/vector'
-import { type Instant, laterTdb } from '../time/instant'
-import { lightTimeS } from './light-time'
-import { earthAt, lunarPointM, type Model } from './model'
+import { addScaled, distance, dot, scale, subtract, toSpherical, unit, type Vector } from '../math/vector'
+import type { Instant } from '../time/instant'
+import { groundEnd, lunarEnd, lunarLeg } from './ends'
+import type { Model } from './model'
 
 export interface Horizontal {
   /** From north through east, 0 to 360. */
@@ -42,18 +41,11 @@ export function aberrated(direction: Vector<'ICRF'>, velocityMPerS: Vector<'ICRF
 
 /** Where a site must point to receive, at an instant, the signal of a point on the Moon. */
 export function lookAngles(model: Model, site: Site, targetM: Vector<'PA'>, instant: Instant): LookAngles {
-  const { tdb, state, attitude } = earthAt(model, instant)
-  const geocentric = celestialState(attitude, site.positionM)
-  const observerM = add(state.positionM, geocentric.positionM)
-  let sourceM = lunarPointM(model, targetM, tdb)
-  const rangeM = distance(sourceM, observerM)
-  lightTimeS((flightS) => {
-    sourceM = lunarPointM(model, targetM, laterTdb(tdb, -flightS))
-    return distance(sourceM, observerM)
-  }, rangeM / C)
-  const astrometric = unit(subtract(sourceM, observerM))
-  const apparent = aberrated(astrometric, add(state.velocityMPerS, geocentric.velocityMPerS))
+  const observer = groundEnd(model, site.positionM, instant)
+  const rangeM = distance(lunarEnd(model, targetM, observer.tdb).positionM, observer.positionM)
+  const astrometric = unit(subtract(lunarLeg(model, observer, targetM, -1, rangeM / C).endM, observer.positionM))
+  const apparent = aberrated(astrometric, observer.velocityMPerS)
   const { latitudeDeg, longitudeDeg } = toSpherical(astrometric)
-  const { azimuthDeg, elevationDeg } = toHorizontal(rotate(site.toLocal, rotate(attitude.toItrs, apparent)))
+  const { azimuthDeg, elevationDeg } = toHorizontal(rotate(site.toLocal, rotate(observer.attitude.toItrs, apparent)))
   return { azimuthDeg, elevationDeg, raDeg: modulo(longitudeDeg, 360), decDeg: latitudeDeg, rangeM }
 }

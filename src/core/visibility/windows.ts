@@ -26,6 +26,15 @@ interface Obstacle {
 /** Angles at the Moon change with the station's daily parallax, under 1.1°, and with the month. */
 export const LUNAR_CURVATURE = 0.025 * SKY_CURVATURE
 
+/** When a site is above the target's own horizon, on a smooth Moon. */
+export function aboveLunarHorizon(path: TargetPath, site: Site, within: Span[]): Span[] {
+  const sine = (tS: number): number => {
+    const toSiteM = subtract(site.positionM, path.targetM(tS))
+    return dot(path.vertical(tS), toSiteM) / norm(toSiteM)
+  }
+  return whereNotNegative(sine, LUNAR_CURVATURE, within)
+}
+
 function obstacles(path: TargetPath, station: Station, site: Site, rules: Rules): Obstacle[] {
   const track = path.directionFrom(site)
   const frame = mountFrame(station.mount, site.latitudeDeg)
@@ -33,11 +42,7 @@ function obstacles(path: TargetPath, station: Station, site: Site, rules: Rules)
   const list: Obstacle[] = []
   const put = (reason: GapReason, clear: Obstacle['clear']): number => list.push({ reason, clear })
 
-  const sineAtTarget = (tS: number): number => {
-    const toStationM = subtract(site.positionM, path.targetM(tS))
-    return dot(path.vertical(tS), toStationM) / norm(toStationM)
-  }
-  put('lunar horizon', (within) => whereNotNegative(sineAtTarget, LUNAR_CURVATURE, within))
+  put('lunar horizon', (within) => aboveLunarHorizon(path, site, within))
   put('cut-off', (within) => above(track, [0, 0, 1], rules.cutoffDeg, within))
   if (rules.masks) {
     const horizon = station.mask && new Horizon(station.mask)

@@ -1,0 +1,25 @@
+import { ARCSEC, TURN } from '../math/constants'
+import { type Instant, ttDays } from '../time/instant'
+import { earthRotationAngleRad } from './orientation'
+
+/** γ = GMST + π and the Delaunay arguments l, l′, F, D and Ω, in radians. */
+export type TidalArguments = readonly [gamma: number, l: number, lPrime: number, f: number, d: number, omega: number]
+
+/** IERS Conventions 2010, eq. 5.32 and 5.43, to the square of time. */
+export function tidalArguments(instant: Instant, ut1MinusTtS: number): TidalArguments {
+  const t = ttDays(instant) / 36_525
+  const angle = (a: number, b: number, c: number): number => ((a + t * (b + t * c)) * ARCSEC) % TURN
+  return [
+    earthRotationAngleRad(instant, ut1MinusTtS) + angle(0.014506, 4612.156534, 1.3915817) + Math.PI,
+    angle(485868.249036, 1717915923.2178, 31.8792),
+    angle(1287104.793048, 129596581.0481, -0.5532),
+    angle(335779.526232, 1739527262.8478, -12.7512),
+    angle(1072260.703692, 1602961601.209, -6.3706),
+    angle(450160.398036, -6962890.5431, 7.4722),
+  ]
+}
+
+/** The phase of a wave whose row begins with the six multiples. */
+export function phaseRad(row: readonly number[], a: TidalArguments): number {
+  return row[0] * a[0] + row[1] * a[1] + row[2] * a[2] + row[3] * a[3] + row[4] * a[4] + row[5] * a[5]
+}

@@ -1,0 +1,95 @@
+import { ZERO_CELSIUS_K } from '../earth/troposphere'
+import { isLunarRoundTrip, type NormalPoint } from '../ranging/points'
+import { mjdOfDate } from '../time/calendar'
+import { checkConditions, LineFault, type PointFile, readEachLine } from './point-lines'
+import type { Line } from './text'
+
+/** Columns 1 to 43, which every form of the format has. Numbers may be padded with blanks. */
+const HEAD = /^.[ \d][\d ]{34}\d\d[ \d]{4}\d/
+/** Columns 44 to 56 where no blank was lost: photons, uncertainty, signal to noise and a quality letter. */
+const MIDDLE = /^(?=[-\d ]{2}[\d ])[-\d *]{12}[A-Za-z\d ]$/
+const RIGHT_ALIGNED = /^ *[-+]? *\d+$/
+
+export function looksLikeMini(text: string): boolean {
+  return /^\s*\d?[ \d](19|20)\d\d[\d ]{25}/.test(text)
+}
+
+/** Columns as the format counts them, from 1. */
+const columns = (text: string, first: number, last: number): string => text.slice(first - 1, last)
+
+function whole(text: string, first: number, last: number, what: string): number {
+  const field = columns(text, first, last)
+  if (!/^ *\d*$/.test(field)) throw new LineFault(`${what} in columns ${first} to ${last} is "${field}", not a number`)
+  return Number(field)
+}
+
+type Conditions = Pick<NormalPoint, 'pressureHpa' | 'temperatureK' | 'humidityPercent' | 'wavelengthNm'>
+
+/**
+ * Copies that were cut short, or whose runs of blanks were collapsed, have shifted columns here. Those give no weather
+ * rather than wrong weather. A zero stands for a value that was not measured.
+ */
+function conditions(text: string): Conditions {
+  if (!MIDDLE.test(columns(text, 44, 56))) return {}
+  const spans = [[57, 62], [63, 66], [67, 68], [69, 73]]
+  const fields = spans.map(([first, last]) => (text.length >= last ? columns(text, first, last) : ''))
+  if (text.length >= 74 && !/\d/.test(text[73]) && /[^-+\d ]/.test(fields.join(''))) {
+    throw new LineFault(`the weather and wavelength in columns 57 to 73 are "${fields.join('')}", not numbers`)
+  }
+  if (fields.some((field) => field.trim() && !RIGHT_ALIGNED.test(field))) return {}
+  const [pressure, temperature, humidity, wavelength] = fields.map((field) => (field.trim() ? Number(field.replaceAll(' ', '')) : undefined))
+  const weather = pressure
+    ? {
+        pressureHpa: pressure / 100,
+        // Some files give kelvin, and the two ranges do not overlap.
+        temperatureK: temperature === undefined ? undefined : temperature / 10 + (temperature > 1500 ? 0 : ZERO_CELSIUS_K),
+        humidityPercent: humidity,
+      }
+    : {}
+  return checkConditions({ ...weather, wavelengthNm: wavelength ? wavelength / 10 : undefined })
+}
+
+const COLOUR_NM: Record<string, number | undefined> = { 1: 532, 2: 1064 }
+
+function readPoint(file: string, line: Line): NormalPoint {
+  const text = /^..(19|20)/.test(line.text) ? line.text : line.text.trimStart()
+  if (!HEAD.test(text)) {
+    throw new LineFault(text.length < 43 ? 'it ends before column 43, where the station does' : 'columns 3 to 43 must be digits')
+  }
+  const mjd = mjdOfDate(whole(text, 3, 6, 'the year'), whole(text, 7, 8, 'the month'), whole(text, 9, 10, 'the day'))
+  const [hour, minute] = [whole(text, 11, 12, 'the hour'), whole(text, 13, 14, 'the minute')]
+  const second = whole(text, 15, 23, 'the second') / 1e7
+  if (mjd === undefined || hour > 23 || minute > 59 || second >= 61) {
+    throw new LineFault(`the time in columns 3 to 23, "${columns(text, 3, 23)}", does not exist`)
+  }
+  const roundTripS = whole(text, 24, 37, 'the round trip') / 1e13
+  if (!isLunarRoundTrip(roundTripS)) throw new LineFault(`a round trip of ${roundTripS} s is not one to the Moon`)
+  const { pressureHpa, temperatureK, humidityPercent, wavelengthNm } = conditions(text)
+  return {
+    mjd,
+    secondOfDay: hour * 3600 + minute * 60 + second,
+    roundTripS,
+    reflectorCode: text[37],
+    stationCode: String(whole(text, 39, 43, 'the station')),
+    pressureHpa,
+    temperatureK,
+    humidityPercent,
+    wavelengthNm: wavelengthNm ?? COLOUR_NM[text[1]],
+    file,
+    line: line.number,
+    text,
+  }
+}
+
+/** A title or a comment, rather than a damaged point. */
+const isRemark = (text: string): boolean => /^\s*[#*%!;]/.test(text) || !/\d{9}|^\d[ \d](19|20)/.test(text)
+
+/** POLAC's MINI format: one normal point on each line, in fixed columns. */
+export function readMini(file: string, lines: readonly Line[]): PointFile {
+  const points: NormalPoint[] = []
+  const skipped = readEachLine(file, lines, (line) => {
+    if (!isRemark(line.text)) points.push(readPoint(file, line))
+    else if (points.length && !/^\s*[#*%!;]/.test(line.text)) throw new LineFault('it is not a normal point')
+  })
+  return { points, skipped }
+}

@@ -1,0 +1,46 @@
+import { difference, intersection, type Span } from '../math/spans'
+import type { Model } from '../signal/model'
+import type { Instant } from '../time/instant'
+import { type Interval, stepsOver, toInterval } from '../time/interval'
+import { daylightAtSite, daylightAtTarget, litFraction } from '../visibility/daylight'
+import { above } from '../visibility/sky-regions'
+import { TargetPath } from '../visibility/target-path'
+import { aboveLunarHorizon } from '../visibility/windows'
+import type { LaserStation, Reflector } from './sites'
+
+/** When a station can range to each reflector, and in what light. */
+export interface Nights extends Interval {
+  station: string
+  cutoffDeg: number
+  daylight: Interval[]
+  phases: (Interval & { litFraction: number; waxing: boolean })[]
+  reflectors: { name: string; windows: (Interval & { sunlit: boolean })[] }[]
+}
+
+export function planNights(model: Model, station: LaserStation, reflectors: readonly Reflector[], span: { start: Instant; lengthS: number }, cutoffDeg: number): Nights {
+  const { start, lengthS } = span
+  const interval = (part: Span): Interval => toInterval(model.leaps, start, part)
+  const centre = new TargetPath(model, [0, 0, 0], start, lengthS)
+  const edgesS = stepsOver(lengthS, lengthS / 14)
+  return {
+    ...interval([0, lengthS]),
+    station: station.name,
+    cutoffDeg,
+    daylight: daylightAtSite(centre, station).map(interval),
+    phases: edgesS.slice(1).map((toS, i) => {
+      const middleS = (edgesS[i] + toS) / 2
+      const lit = litFraction(centre, middleS)
+      return { ...interval([edgesS[i], toS]), litFraction: lit, waxing: litFraction(centre, middleS + 60) > lit }
+    }),
+    reflectors: reflectors.map(({ name, positionM }) => {
+      const path = new TargetPath(model, positionM, start, lengthS)
+      const windows = above(path.directionFrom(station), [0, 0, 1], cutoffDeg, aboveLunarHorizon(path, station, [[0, lengthS]]))
+      const day = daylightAtTarget(path)
+      const parts = [
+        ...intersection(windows, day).map((part) => ({ ...interval(part), sunlit: true })),
+        ...difference(windows, day).map((part) => ({ ...interval(part), sunlit: false })),
+      ]
+      return { name, windows: parts.sort((a, b) => a.startMs - b.startMs) }
+    }),
+  }
+}

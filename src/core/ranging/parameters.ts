@@ -1,0 +1,130 @@
+import { phaseRad } from '../earth/tidal-arguments'
+import { TURN } from '../math/constants'
+import { rotate } from '../math/rotation'
+import { dot, subtract, unit } from '../math/vector'
+import { MOON_RADIUS_M } from '../moon/sites'
+import { mjdOfUnixMs } from '../time/calendar'
+import { BIAS_SPANS } from './bias-spans'
+import type { Correction } from './corrections'
+import type { Observation } from './points'
+import { earthToMoonM, type Shot } from './shot'
+
+export const PARAMETER_GROUPS = {
+  reflectors: 'Reflector positions',
+  stations: 'Station positions',
+  biases: 'Range biases',
+  timing: 'Orbit timing',
+  librations: 'Libration terms',
+  synodic: 'Synodic term',
+}
+export type ParameterGroup = keyof typeof PARAMETER_GROUPS
+
+/** A correction to the full model, on which the range depends linearly. Solution files hold the names. */
+export interface Parameter {
+  name: string
+  group: ParameterGroup
+  unit: string
+  /** The standard deviation about zero that is assumed before the fit. */
+  prior: number
+  /** The id of the only station or reflector whose ranges it changes. */
+  station?: string
+  reflector?: string
+  /** Metres of one-way range for one unit. */
+  partial(shot: Shot): number
+}
+
+/** Drifts count from here. */
+const EPOCH_YEAR = 2015
+const FREE_LIBRATION_YEARS = 1056.1 / 365.25
+
+function reflectorParameters(reflector: string): Parameter[] {
+  return ['x', 'y', 'z'].map((axis, i) => ({
+    name: `reflector.${reflector}.${axis}`, group: 'reflectors', unit: 'm', prior: 0.5, reflector,
+    partial: ({ trip, sight }) => rotate(trip.bounce.toPa, sight)[i],
+  }))
+}
+
+function stationParameters(station: string): Parameter[] {
+  const positions = ['east', 'north', 'up'].flatMap((axis, i): Parameter[] => {
+    const partial = ({ observation, sightItrs }: Shot): number => -rotate(observation.station.toLocal, sightItrs)[i]
+    const name = `station.${station}.${axis}`
+    return [
+      { name, group: 'stations', unit: 'm', prior: 0.1, station, partial },
+      { name: `${name}.drift`, group: 'stations', unit: 'm/yr', prior: 0.002, station, partial: (shot) => partial(shot) * (shot.year - EPOCH_YEAR) },
+    ]
+  })
+  const bias = { group: 'biases', unit: 'm', station } as const
+  const spans = (Object.hasOwn(BIAS_SPANS, station) && BIAS_SPANS[station]) || []
+  return [
+    ...positions,
+    { ...bias, name: `bias.${station}`, prior: 0.1, partial: () => 1 },
+    ...spans.map((span): Parameter => {
+      const [fromMjd, toMjd] = span.split('..').map((date) => mjdOfUnixMs(Date.parse(date)))
+      const partial = ({ observation: { point } }: Shot): number => Number(point.mjd >= fromMjd && point.mjd < toMjd)
+      return { ...bias, name: `bias.${station}.${span}`, prior: 0.3, partial }
+    }),
+  ]
+}
+
+function radialSpeedMPerMs({ trip }: Shot): number {
+  return dot(unit(earthToMoonM(trip)), subtract(trip.bounce.centre.velocityMPerS, trip.fire.centre.velocityMPerS)) / 1000
+}
+
+/** The change of range when the Moon turns about one of its principal axes, by a metre at its surface. */
+function turned(axis: 'x' | 'y' | 'z', { trip, sight, observation }: Shot): number {
+  const [i, j] = axis === 'x' ? [1, 2] : axis === 'y' ? [2, 0] : [0, 1]
+  const line = rotate(trip.bounce.toPa, sight)
+  const { positionM } = observation.reflector
+  return (positionM[i] * line[j] - positionM[j] * line[i]) / MOON_RADIUS_M
+}
+
+function librationWave(axis: 'x' | 'y' | 'z', label: string, phase: number[] | ((shot: Shot) => number)): Parameter[] {
+  const angle = typeof phase === 'function' ? phase : (shot: Shot) => phaseRad(phase, shot.args)
+  return (['sin', 'cos'] as const).map((wave) => {
+    const of = Math[wave]
+    const name = `libration.${axis}.${wave}(${label})`
+    return { name, group: 'librations', unit: 'm', prior: 0.1, partial: (shot) => turned(axis, shot) * of(angle(shot)) }
+  })
+}
+
+const GLOBAL_PARAMETERS: readonly Parameter[] = [
+  { name: 'timing.offset', group: 'timing', unit: 'ms', prior: 5, partial: radialSpeedMPerMs },
+  { name: 'timing.drift', group: 'timing', unit: 'ms/yr', prior: 0.2, partial: (shot) => radialSpeedMPerMs(shot) * (shot.year - EPOCH_YEAR) },
+  ...librationWave('z', '2l-2F', [0, 2, 0, -2, 0, 0]),
+  ...librationWave('z', "l'", [0, 0, 1, 0, 0, 0]),
+  ...librationWave('z', '2l-2D', [0, 2, 0, 0, -2, 0]),
+  ...librationWave('z', 'l-F', [0, 1, 0, -1, 0, 0]),
+  ...librationWave('z', 'free', ({ year }) => (TURN * (year - 2000)) / FREE_LIBRATION_YEARS),
+  ...librationWave('y', 'l-F', [0, 1, 0, -1, 0, 0]),
+  ...(['y', 'z'] as const).map((axis): Parameter => ({
+    name: `libration.${axis}.drift`, group: 'librations', unit: 'm/yr', prior: 0.02,
+    partial: (shot) => turned(axis, shot) * (shot.year - EPOCH_YEAR),
+  })),
+  { name: 'synodic.cos(D)', group: 'synodic', unit: 'm', prior: 0.02, partial: ({ args }) => Math.cos(args[4]) },
+]
+
+/** Every parameter that bears on some stations and reflectors. */
+export function parametersFor(stations: Iterable<string>, reflectors: Iterable<string>): Parameter[] {
+  return [...[...reflectors].flatMap(reflectorParameters), ...[...stations].flatMap(stationParameters), ...GLOBAL_PARAMETERS]
+}
+
+export function appliesTo({ station, reflector }: Parameter, observation: Observation): boolean {
+  return (!station || station === observation.station.id) && (!reflector || reflector === observation.reflector.id)
+}
+
+/** Fitted values as corrections, one for each group. Names that mean nothing come back in `unknown`. */
+export function fittedCorrections(values: readonly { name: string; value: number }[]): { corrections: Correction[]; unknown: string[] } {
+  const idsAfter = (prefix: RegExp): Set<string> => new Set(values.filter(({ name }) => prefix.test(name)).map(({ name }) => name.split('.')[1]))
+  const known = new Map(parametersFor(idsAfter(/^(station|bias)\./), idsAfter(/^reflector\./)).map((p) => [p.name, p]))
+  const terms = values.flatMap(({ name, value }) => {
+    const parameter = known.get(name)
+    return parameter ? [{ parameter, value }] : []
+  })
+  const corrections = Object.entries(PARAMETER_GROUPS).flatMap(([group, name]): Correction[] => {
+    const own = terms.filter(({ parameter }) => parameter.group === group)
+    const rangeM = (shot: Shot): number =>
+      own.reduce((sum, { parameter, value }) => (appliesTo(parameter, shot.observation) ? sum + value * parameter.partial(shot) : sum), 0)
+    return own.length ? [{ id: group, name: `Fit: ${name.toLowerCase()}`, source: 'The solution', kind: 'fitted', rangeM }] : []
+  })
+  return { corrections, unknown: values.map(({ name }) => name).filter((name) => !known.has(name)) }
+}

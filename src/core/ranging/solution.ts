@@ -1,0 +1,59 @@
+import { InputError } from '../errors'
+import type { Summary } from '../math/statistics'
+import { counted } from '../names'
+import type { Model } from '../signal/model'
+import { type Correction, CORRECTIONS, type ModelName } from './corrections'
+import { fittedCorrections } from './parameters'
+
+export interface FittedValue {
+  name: string
+  value: number
+  /** The formal error. */
+  sigma: number
+  unit: string
+  prior: number
+}
+
+export interface Solution {
+  name: string
+  /** The only ephemeris that it holds for. */
+  ephemeris: string
+  /** The span and the stations of the points with weather that it was fitted on. */
+  firstYear: number
+  lastYear: number
+  stations: string[]
+  parameters: FittedValue[]
+  /** Of the parameters, row by row. */
+  correlations: number[][]
+  before: Summary
+  after: Summary
+  warnings: string[]
+}
+
+/** The parts of one of the three models. */
+export function correctionsOf({ ephemeris }: Model, modelName: ModelName, solution?: Solution): readonly Correction[] {
+  if (modelName === 'basic') return CORRECTIONS.filter(({ inBasic }) => inBasic)
+  if (modelName === 'full') return CORRECTIONS
+  if (solution?.ephemeris !== ephemeris.name) {
+    throw new InputError(
+      `The solution "${solution?.name}" was fitted with ${solution?.ephemeris}, and ${ephemeris.name} is in use. ` +
+        'Use the full model, or fit a solution with this ephemeris.',
+    )
+  }
+  const { corrections, unknown } = fittedCorrections(solution.parameters)
+  if (unknown.length) {
+    throw new InputError(`The solution "${solution.name}" has a parameter "${unknown[0]}" that is unknown. Update Moonline.`)
+  }
+  return [...CORRECTIONS, ...corrections]
+}
+
+/** Says where a solution is applied beyond what it was fitted on. */
+export function reachWarnings(solution: Solution, years: Iterable<number>, stations: readonly { id: string; name: string }[]): string[] {
+  const { firstYear, lastYear } = solution
+  const outside = [...years].filter((year) => year < firstYear || year > lastYear).length
+  const others = stations.filter(({ id }) => !solution.stations.includes(id)).map(({ name }) => name)
+  return [
+    ...(outside ? [`Outside the solution's years, ${firstYear} to ${lastYear}, it is extrapolated: ${counted(outside, 'point')}.`] : []),
+    ...(others.length ? [`The solution was fitted without ${others.join(', ')}, whose position and bias stay uncorrected.`] : []),
+  ]
+}
