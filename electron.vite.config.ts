@@ -4,6 +4,8 @@ import { defineConfig } from 'electron-vite'
 // CommonJS and these old targets let one build run in Node, in Electron 45 and in the older Electron of the tests.
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const
 
+const SCIENCE = /src[\\/]core[\\/](?!formats|figures)/
+
 export default defineConfig({
   main: {
     define: { 'process.env.NODE_ENV': '"production"' },
@@ -15,7 +17,8 @@ export default defineConfig({
           cli: 'src/main/cli/main.ts',
           worker: 'src/main/workers/worker.ts',
         },
-        output,
+        // Calls between chunks go through getters, which would halve the speed of the inner loops.
+        output: { ...output, codeSplitting: { groups: [{ name: 'science', test: SCIENCE }] } },
       },
     },
   },

@@ -13,13 +13,15 @@ import type { Place } from '../core/visibility/plan'
 import type { SessionSettings } from '../core/visibility/session'
 import type { ChartedPlan } from '../core/visibility/sky-tracks'
 import { MOUNTS, type Station } from '../core/visibility/station'
-
-const id = z.int().positive()
-const nothing = z.object({})
-export const fileSchema = z.object({
-  name: z.string().max(1000),
-  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
-})
+import { fileSchema, id, type NamedBytes, nothing } from './contract/common'
+import {
+  nightsRequest,
+  type PointImport,
+  RANGING_INPUTS,
+  type RangingOutputs,
+  rangingRequest,
+  solutionRequest,
+} from './contract/ranging'
 
 const triple = z.tuple([nameSchema, nameSchema, nameSchema])
 const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
@@ -42,6 +44,9 @@ const stationForm = z.object({
 /** What to compute for the figures of each source. */
 const sourceRequest = z.discriminatedUnion('source', [
   z.object({ source: z.literal('plan'), settings: settingsSchema }),
+  rangingRequest,
+  solutionRequest,
+  nightsRequest,
 ])
 export type SourceRequest = z.infer<typeof sourceRequest>
 
@@ -68,6 +73,7 @@ export type PlanExport = z.infer<typeof planExport>
 
 /** Every call that the window can make, with the shape that its input must have. */
 export const INPUTS = {
+  ...RANGING_INPUTS,
   'app.overview': nothing,
   'plan.compute': settingsSchema,
   'plan.export': planExport,
@@ -86,7 +92,7 @@ export const INPUTS = {
   'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
 }
 
-export interface Outputs {
+export interface Outputs extends RangingOutputs {
   'app.overview': Overview
   /** With the settings in their proper spelling. */
   'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
@@ -110,10 +116,7 @@ export type Input<M extends Method> = z.infer<(typeof INPUTS)[M]>
 export type Output<M extends Method> = Outputs[M]
 export type SourceResult = FigureSources[FigureSource]
 
-export interface NamedBytes {
-  name: string
-  bytes: Uint8Array
-}
+export type { NamedBytes }
 
 export interface StoredSession extends SessionDocument {
   id: number
@@ -132,6 +135,8 @@ export interface Overview {
 
 export interface ImportReport {
   sessions: StoredSession[]
+  solutions: { id: number; name: string }[]
+  points?: PointImport
   /** One message for each file that could not be taken. */
   refused: string[]
 }
@@ -143,7 +148,7 @@ export interface Failure {
 }
 export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
 
-export type ViewName = 'plan'
+export type ViewName = 'plan' | 'ranging'
 export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
 export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
 

@@ -54,11 +54,11 @@ testWith('chromium')('stations, gaps, bad input, undo and a dropped session', as
   const gantt = page.locator('[data-figure=windows] [role=img]')
   const { width, height } = await gantt.boundingBox()
   const position = { x: 84 + (width - 100) / 4, y: height - 46 }
- await gantt.hover({ position })
+  await gantt.hover({ position })
   await expect.poll(() => gantt.innerText()).toContain(`${name}: behind the horizon mask`)
   expect(await page.locator('img').count()).toBe(0)
   await gantt.click({ position })
- expect(await page.locator('time').innerText()).toMatch(/2023-04-07 \(097\) 00:[23]/)
+  expect(await page.locator('time').innerText()).toMatch(/2023-04-07 \(097\) 00:[23]/)
 
   const bytes = await saved(() => choose(page, 'Export', 'Session file'))
   await type(page, 'Start (UTC)', '06/01/2023')

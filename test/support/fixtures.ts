@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, resolveSession } from '../../src/core/visibility/sess
 import { Library } from '../../src/main/library/library'
 import { ROOT } from './needs'
 
-export const library = new Library()
+export const library = new Library({ home: process.env.MOONLINE_HOME })
 export const model = library.model()
 export const at = (time) => parseInstant(model.leaps, time)
 export const sessionWith = (changes = {}, catalog = library.catalog()) =>

@@ -6,7 +6,7 @@ import { add, norm, unit, type Vector } from '../math/vector'
 import type { Instant } from '../time/instant'
 import type { Eop } from './eop'
 import type { Site } from './site'
-import { phaseRad, type TidalArguments } from './tidal-arguments'
+import { type TidalArguments, wavesOf } from './tidal-arguments'
 import { SOLID_TIDE_RESONANCES } from './tide-tables'
 
 const RADIUS_M = 6_378_136.6
@@ -38,15 +38,18 @@ function smallTermsM({ sin, cos, longitudeRad }: Angles, bodyM: Vector<'ITRS'>, 
   ]
 }
 
+const resonanceWaves = wavesOf(SOLID_TIDE_RESONANCES)
+
 /** Step 2, the frequency dependence of the Love numbers. IERS Conventions 2010, eq. 7.12 and 7.13. */
 function resonancesM({ sin, cos, longitudeRad }: Angles, args: TidalArguments): Vector<'ENU'> {
   let east = 0
   let north = 0
   let up = 0
-  for (const row of SOLID_TIDE_RESONANCES) {
-    const phase = phaseRad(row, args) + row[0] * longitudeRad
-    const s = Math.sin(phase)
-    const c = Math.cos(phase)
+  const waves = resonanceWaves([args[0] + longitudeRad, args[1], args[2], args[3], args[4], args[5]])
+  for (let i = 0; i < SOLID_TIDE_RESONANCES.length; i++) {
+    const row = SOLID_TIDE_RESONANCES[i]
+    const c = waves[2 * i]
+    const s = waves[2 * i + 1]
     if (row[0] === 1) {
       up += 2 * sin * cos * (row[6] * s + row[7] * c)
       east += sin * (row[8] * c - row[9] * s)
@@ -60,7 +63,12 @@ function resonancesM({ sin, cos, longitudeRad }: Angles, args: TidalArguments): 
 }
 
 /** The solid Earth tide, permanent part included, as tide-free coordinates need it. IERS Conventions 2010, 7.1.1. */
-export function solidTideM(site: Site, sunM: Vector<'ITRS'>, moonM: Vector<'ITRS'>, args: TidalArguments): Vector<'ITRS'> {
+export function solidTideM(
+  site: Site,
+  sunM: Vector<'ITRS'>,
+  moonM: Vector<'ITRS'>,
+  args: TidalArguments,
+): Vector<'ITRS'> {
   const up = unit(site.positionM)
   const angles = { sin: up[2], cos: Math.sqrt(1 - up[2] * up[2]), longitudeRad: site.longitudeDeg * DEG }
   const legendre = 1.5 * up[2] * up[2] - 0.5

@@ -23,3 +23,45 @@ export function tidalArguments(instant: Instant, ut1MinusTtS: number): TidalArgu
 export function phaseRad(row: readonly number[], a: TidalArguments): number {
   return row[0] * a[0] + row[1] * a[1] + row[2] * a[2] + row[3] * a[3] + row[4] * a[4] + row[5] * a[5]
 }
+
+const MAX_MULTIPLE = 4
+const MULTIPLES = 2 * MAX_MULTIPLE + 1
+
+/**
+ * Prepares a table of waves. The function that it returns gives the cosine and sine of each row's phase, in turn, and
+ * reuses its array. They come from the addition theorems, which is several times as fast as a sine for each row.
+ */
+export function wavesOf(rows: readonly (readonly number[])[]): (args: TidalArguments) => Float64Array {
+  const factorsOfRows = rows.map((row) =>
+    row.slice(0, 6).flatMap((multiple, k) => (multiple ? [2 * (k * MULTIPLES + MAX_MULTIPLE + multiple)] : [])),
+  )
+  const factors = Int32Array.from(factorsOfRows.flat())
+  const counts = Int32Array.from(factorsOfRows, ({ length }) => length)
+  const powers = new Float64Array(2 * 6 * MULTIPLES)
+  const out = new Float64Array(2 * rows.length)
+  return (args) => {
+    for (let k = 0; k < 6; k++) {
+      const cos = Math.cos(args[k])
+      const sin = Math.sin(args[k])
+      const middle = 2 * (k * MULTIPLES + MAX_MULTIPLE)
+      powers[middle] = 1
+      for (let at = middle + 2; at <= middle + 2 * MAX_MULTIPLE; at += 2) {
+        powers[2 * middle - at] = powers[at] = powers[at - 2] * cos - powers[at - 1] * sin
+        powers[2 * middle - at + 1] = -(powers[at + 1] = powers[at - 1] * cos + powers[at - 2] * sin)
+      }
+    }
+    for (let row = 0, taken = 0; row < counts.length; row++) {
+      let cos = 1
+      let sin = 0
+      for (let left = counts[row]; left > 0; left--) {
+        const at = factors[taken++]
+        const next = cos * powers[at] - sin * powers[at + 1]
+        sin = sin * powers[at] + cos * powers[at + 1]
+        cos = next
+      }
+      out[2 * row] = cos
+      out[2 * row + 1] = sin
+    }
+    return out
+  }
+}

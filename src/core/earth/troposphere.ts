@@ -28,7 +28,12 @@ function gravityFactor({ latitudeDeg, heightM }: Place): number {
 }
 
 /** The zenith delay of light. Mendes and Pavlis 2004; IERS Conventions 2010, 9.1.1. */
-export function opticalZenithDelay(place: Place, pressureHpa: number, vapourHpa: number, wavelengthNm: number): { hydrostaticM: number; wetM: number } {
+export function opticalZenithDelay(
+  place: Place,
+  pressureHpa: number,
+  vapourHpa: number,
+  wavelengthNm: number,
+): { hydrostaticM: number; wetM: number } {
   const k2 = (1000 / wavelengthNm) ** 2
   const resonance = (strength: number, at: number): number => (strength * (at + k2)) / (at - k2) ** 2
   const dry = 0.01 * 0.99995995 * (resonance(19990.975, 238.0185) + resonance(579.55174, 57.362))

@@ -21,6 +21,8 @@ export interface Figure {
   option: EChartsOption
   /** The numbers behind the picture. */
   table: DataTable
+  /** Where each row of the result is drawn, for brushing and picking. */
+  points?: { x: ArrayLike<number>; y?: ArrayLike<number> }
   /** The size that suits paper, in CSS pixels. */
   paper?: { width?: number; height?: number }
 }

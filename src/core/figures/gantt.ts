@@ -1,6 +1,7 @@
-import type { CustomSeriesOption } from 'echarts'
+import type { CustomSeriesOption, EChartsOption, SeriesOption } from 'echarts'
 import { clamp } from '../math/constants'
-import { tooltip } from './parts'
+import type { Look } from './figure'
+import { categoryAxis, chart, grid, timeAxis, tooltip } from './parts'
 
 export interface Bar {
   row: number
@@ -53,4 +54,28 @@ export function ganttSeries(name: string, colour: string, bars: readonly Bar[], 
       }
     },
   }
+}
+
+/** Charts over the session's time share this margin, so that one time stands at one place in all of them. */
+export const TIMELINE_GRID = grid({ left: 84 })
+
+export function ganttChart(
+  look: Look,
+  names: string[],
+  span: { startMs: number; endMs: number },
+  series: SeriesOption[],
+  top = 10,
+): EChartsOption {
+  const rows = categoryAxis(look, names)
+  return chart(look, {
+    grid: { ...TIMELINE_GRID, top },
+    xAxis: timeAxis(look, span.startMs, span.endMs),
+    yAxis: {
+      ...rows,
+      inverse: true,
+      axisTick: { show: false },
+      axisLabel: { ...rows.axisLabel, width: 76, overflow: 'truncate' },
+    },
+    series,
+  })
 }

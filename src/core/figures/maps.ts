@@ -74,8 +74,18 @@ export function worldChart(look: Look, series: SeriesOption[], rightMargin?: num
   return mapChart(look, 180, [landSeries(look), ...series], rightMargin)
 }
 
+const isJustEast = (other: Named, place: Named): boolean =>
+  other.longitudeDeg > place.longitudeDeg &&
+  other.longitudeDeg < place.longitudeDeg + 45 &&
+  Math.abs(other.latitudeDeg - place.latitudeDeg) < 12
+
 /** Stations in their colours, with their names. */
-export function stationMarks(look: Look, places: readonly Named[]): ScatterSeriesOption {
+export function stationMarks<T extends Named>(
+  look: Look,
+  places: readonly T[],
+  colourOf = (place: T) => stationColour(place, look.theme.dark),
+  labelOf = (place: T) => place.name,
+): ScatterSeriesOption {
   return {
     type: 'scatter',
     z: 4,
@@ -84,10 +94,17 @@ export function stationMarks(look: Look, places: readonly Named[]): ScatterSerie
     data: places.map((place) => ({
       name: place.name,
       value: [place.longitudeDeg, place.latitudeDeg],
-      itemStyle: { color: stationColour(place, look.theme.dark), opacity: 1 },
-      label: { position: place.longitudeDeg > 120 ? 'left' : 'right' },
+      itemStyle: { color: colourOf(place), opacity: 1 },
+      label: {
+        position: place.longitudeDeg > 120 || places.some((other) => isJustEast(other, place)) ? 'left' : 'right',
+      },
     })),
-    label: { show: true, fontSize: 10, color: look.theme.ink, formatter: ({ name }) => name },
+    label: {
+      show: true,
+      fontSize: 10,
+      color: look.theme.ink,
+      formatter: ({ dataIndex }) => labelOf(places[dataIndex]),
+    },
     labelLayout: { hideOverlap: true },
     tooltip: tooltip(({ dataIndex }) => tip(places[dataIndex].name, placeLabel(places[dataIndex]))),
   }

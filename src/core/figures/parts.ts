@@ -1,7 +1,7 @@
 import type { EChartsOption, GridComponentOption, LegendComponentOption } from 'echarts'
 import { DAY_MS } from '../time/calendar'
 import type { Look } from './figure'
-import { dateLabel } from './labels'
+import { dateLabel, tip } from './labels'
 import type { Theme } from './theme'
 
 /** What a tooltip's formatter learns about the thing under the pointer. */
@@ -114,4 +114,55 @@ export function legend({ theme }: Look, more: LegendComponentOption = {}): Legen
 /** Fades a station while another is picked out. */
 export function opacityOf(look: Look, station: string): number {
   return look.station === undefined || look.station === station ? 1 : 0.3
+}
+
+export interface BarRow {
+  name: string
+  value: number
+  colour: string
+  /** Written at the bar's end, and so also its tooltip. */
+  label: string
+}
+
+/** One horizontal bar for each name. */
+export function barRows(
+  look: Look,
+  axisName: string,
+  bars: readonly BarRow[],
+  scale: { type?: 'log'; min?: number; max?: number; startValue?: number } = {},
+): EChartsOption {
+  const widthOf = (texts: string[]): number =>
+    Math.min(look.width / 2.4, 16 + 7.2 * Math.max(0, ...texts.map(({ length }) => length)))
+  const names = categoryAxis(
+    look,
+    bars.map(({ name }) => name),
+  )
+  const left = widthOf(names.data)
+  return chart(look, {
+    grid: grid({ left, right: widthOf(bars.map(({ label }) => label)) }),
+    xAxis: {
+      ...valueAxis(look, axisName, 'x'),
+      splitNumber: Math.max(2, Math.round(look.width / 160)),
+      ...scale,
+    } as EChartsOption['xAxis'],
+    yAxis: {
+      ...names,
+      inverse: true,
+      axisTick: { show: false },
+      axisLabel: { ...names.axisLabel, width: left - 10, overflow: 'truncate' },
+    },
+    series: {
+      type: 'bar',
+      barMaxWidth: 22,
+      data: bars.map(({ name, value, colour }) => ({ name, value, itemStyle: { color: colour } })),
+      label: {
+        show: true,
+        position: 'right',
+        color: look.theme.ink,
+        fontSize: 10,
+        formatter: ({ dataIndex }) => bars[dataIndex].label,
+      },
+      tooltip: tooltip(({ dataIndex }) => tip(bars[dataIndex].name, bars[dataIndex].label)),
+    },
+  })
 }

@@ -5,14 +5,11 @@ import type { Plan } from '../visibility/plan'
 import type { ChartedPlan } from '../visibility/sky-tracks'
 import type { GapReason } from '../visibility/windows'
 import type { Figure, Look } from './figure'
-import { type Bar, ganttSeries } from './gantt'
+import { type Bar, ganttChart, ganttSeries, TIMELINE_GRID } from './gantt'
 import { durationLabel, timeLabel, tip } from './labels'
-import { categoryAxis, chart, grid, opacityOf, timeAxis, tooltip, valueAxis } from './parts'
+import { chart, opacityOf, timeAxis, tooltip, valueAxis } from './parts'
 import { simultaneousTable, windowsTable } from './plan-tables'
 import { stationColour } from './theme'
-
-/** The three charts share their margins, so that one time stands at one place in all of them. */
-export const TIMELINE_GRID = grid({ left: 84 })
 
 export function planSubtitle({ target, start, durationS, rules }: Plan): string {
   return `${target.name}, ${durationLabel(durationS)} from ${timeLabel(start)} UTC, cut-off ${rules.cutoffDeg}°`
@@ -59,26 +56,15 @@ export function windowsFigure(plan: Plan, look: Look): Figure {
     }),
   )
   const names = plan.stations.map(({ name }) => name)
-  const rows = categoryAxis(look, names)
   return {
     title: 'Windows',
     subtitle: `${planSubtitle(plan)}; grey where more than the cut-off is in the way`,
     table: windowsTable(plan),
     paper: { height: 80 + 24 * Math.max(4, names.length) },
-    option: chart(look, {
-      grid: TIMELINE_GRID,
-      xAxis: timeAxis(look, plan.startMs, plan.endMs),
-      yAxis: {
-        ...rows,
-        inverse: true,
-        axisTick: { show: false },
-        axisLabel: { ...rows.axisLabel, width: 76, overflow: 'truncate' },
-      },
-      series: [
-        ganttSeries('Gaps', theme.muted, gaps, theme.font),
-        ganttSeries('Windows', theme.accent, windows, theme.font),
-      ],
-    }),
+    option: ganttChart(look, names, plan, [
+      ganttSeries('Gaps', theme.muted, gaps, theme.font),
+      ganttSeries('Windows', theme.accent, windows, theme.font),
+    ]),
   }
 }
 

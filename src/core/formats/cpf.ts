@@ -11,12 +11,20 @@ function calendar(unixMs: number): string[] {
 }
 
 /** The ILRS's Consolidated Prediction Format, version 2, for a lunar reflector. */
-export function writeCpf(reflector: Reflector, ephemeris: string, shots: readonly GeocentricShot[], stepS: number, madeMs: number): string {
+export function writeCpf(
+  reflector: Reflector,
+  ephemeris: string,
+  shots: readonly GeocentricShot[],
+  stepS: number,
+  madeMs: number,
+): string {
   const ascii = (text: string): string => text.replace(/[^\w-]/g, '_').slice(0, 10)
   const at = ({ mjd, secondOfDay }: DayTime): string => calendar(unixMsOfMjd(mjd) + 1000 * secondOfDay).join(' ')
   const id = Number(reflector.codes.at(-1)) || 0
   const body = shots.flatMap(({ mjd, secondOfDay, outboundM, inboundM, aberrationM, relativityS }) => [
-    ...[outboundM, inboundM].map((legM, i) => `10 ${i + 1} ${mjd} ${fixed(secondOfDay, 13, 6)}  0 ${legM.map((m) => fixed(m, 17, 3)).join(' ')}`),
+    ...[outboundM, inboundM].map(
+      (legM, i) => `10 ${i + 1} ${mjd} ${fixed(secondOfDay, 13, 6)}  0 ${legM.map((m) => fixed(m, 17, 3)).join(' ')}`,
+    ),
     `30 1 ${aberrationM.map((m) => fixed(m, 18, 6)).join(' ')} ${fixed(relativityS * 1e9, 5, 1)}`,
   ])
   return [

@@ -32,7 +32,8 @@ interface Block {
 
 function number(fields: string[], index: number, what: string): number {
   const value = toNumber(fields[index])
-  if (Number.isNaN(value)) throw new LineFault(`${what} is ${index < fields.length ? `"${fields[index]}", not a number` : 'missing'}`)
+  if (Number.isNaN(value))
+    throw new LineFault(`${what} is ${index < fields.length ? `"${fields[index]}", not a number` : 'missing'}`)
   return value
 }
 
@@ -43,10 +44,24 @@ function optional(fields: string[], index: number, what: string): number | undef
 function readPass(fields: string[]): Pass {
   const [year, month, day, hour, minute, second] = [2, 3, 4, 5, 6, 7].map((i) => number(fields, i, 'the start'))
   const mjd = mjdOfDate(year, month, day)
-  if (mjd === undefined || !Number.isInteger(day)) throw new LineFault(`the date ${year}-${month}-${day} does not exist`)
-  const [troposphere, cube, , systemDelay, , rangeType] = [15, 16, 17, 18, 19, 20].map((i) => number(fields, i, `field ${i + 1}`))
-  const fault = rangeType !== 2 ? 'its H4 says that the range is not two-way' : !systemDelay ? "its H4 says that the station's own delay is still in the range" : undefined
-  return { mjd, startS: hour * 3600 + minute * 60 + second, troposphereApplied: troposphere === 1, cubeApplied: cube === 1, fault }
+  if (mjd === undefined || !Number.isInteger(day))
+    throw new LineFault(`the date ${year}-${month}-${day} does not exist`)
+  const [troposphere, cube, , systemDelay, , rangeType] = [15, 16, 17, 18, 19, 20].map((i) =>
+    number(fields, i, `field ${i + 1}`),
+  )
+  const fault =
+    rangeType !== 2
+      ? 'its H4 says that the range is not two-way'
+      : !systemDelay
+        ? "its H4 says that the station's own delay is still in the range"
+        : undefined
+  return {
+    mjd,
+    startS: hour * 3600 + minute * 60 + second,
+    troposphereApplied: troposphere === 1,
+    cubeApplied: cube === 1,
+    fault,
+  }
 }
 
 /** Seconds from 0 h of the block's first day. The file's wrap at midnight, and weather may come hours before the start. */
@@ -107,7 +122,8 @@ export function readCrd(file: string, lines: readonly Line[]): PointFile {
       throw new LineFault(`its block ranges to "${target}", which is not on the Moon`, 'The block is left out.')
     }
     if (!isLunarRoundTrip(roundTripS)) throw new LineFault(`a round trip of ${roundTripS} s is not one to the Moon`)
-    if (!station || !target) throw new LineFault('no readable H2 and H3 stand above it', 'Mend the header of its block.')
+    if (!station || !target)
+      throw new LineFault('no readable H2 and H3 stand above it', 'Mend the header of its block.')
     if (pass.fault) throw new LineFault(pass.fault, 'Ask the station for calibrated two-way ranges.')
     const flown = FLOWN[number(fields, 4, 'the epoch event')] as number | undefined
     if (flown === undefined) throw new LineFault(`the epoch event ${fields[4]} is not one of a two-way range`)
@@ -115,7 +131,13 @@ export function readCrd(file: string, lines: readonly Line[]): PointFile {
     const days = Math.floor(timeS / DAY_S)
     const { troposphereApplied, cubeApplied } = pass
     const point = {
-      ...{ mjd: pass.mjd + days, secondOfDay: timeS - days * DAY_S, roundTripS, stationCode: station, reflectorCode: target },
+      ...{
+        mjd: pass.mjd + days,
+        secondOfDay: timeS - days * DAY_S,
+        roundTripS,
+        stationCode: station,
+        reflectorCode: target,
+      },
       ...{ troposphereApplied, cubeApplied, file, line: line.number, text: line.text.trim() },
     }
     block.points.push({ point, timeS, configuration: fields[3].toLowerCase() })
@@ -128,20 +150,33 @@ export function readCrd(file: string, lines: readonly Line[]): PointFile {
     else if (type === 'H2') {
       station = fields.slice(1).find((field) => /^\d{4}$/.test(field))
       if (!station) throw new LineFault("the station's four-digit CDP number is missing")
-    } else if (type === 'H3') target = /^0*10[0-4]$/.test(fields[2] ?? '') ? String(Number(fields[2])) : fields.at(1)?.toLowerCase()
+    } else if (type === 'H3')
+      target = /^0*10[0-4]$/.test(fields[2] ?? '') ? String(Number(fields[2])) : fields.at(1)?.toLowerCase()
     else if (type === 'H4') {
       // A configuration that is not repeated holds for the later blocks too.
-      blocks.push((block = { wavelengthsNm: new Map([...(blocks.at(-1)?.wavelengthsNm ?? [])].slice(-20)), weather: [], points: [] }))
+      blocks.push(
+        (block = {
+          wavelengthsNm: new Map([...(blocks.at(-1)?.wavelengthsNm ?? [])].slice(-20)),
+          weather: [],
+          points: [],
+        }),
+      )
       block.pass = readPass(fields)
     } else if (type === 'C0') {
       const { wavelengthsNm } = openPass().block
       const configuration = fields.at(3)?.toLowerCase() ?? ''
       wavelengthsNm.delete(configuration)
-      wavelengthsNm.set(configuration, checkConditions({ wavelengthNm: optional(fields, 2, 'the wavelength') }).wavelengthNm)
+      wavelengthsNm.set(
+        configuration,
+        checkConditions({ wavelengthNm: optional(fields, 2, 'the wavelength') }).wavelengthNm,
+      )
     } else if (type === '20') {
       const { block, pass } = openPass()
       const [pressureHpa, temperatureK, humidityPercent] = [2, 3, 4].map((i) => optional(fields, i, 'the weather'))
-      block.weather.push({ ...checkConditions({ pressureHpa, temperatureK, humidityPercent }), timeS: blockTimeS(pass, fields) })
+      block.weather.push({
+        ...checkConditions({ pressureHpa, temperatureK, humidityPercent }),
+        timeS: blockTimeS(pass, fields),
+      })
     } else if (type === '10' || type === '11') readRange(fields, line)
     else if (block && !/^([HC]\d|\d\d|[#*].*)$/.test(type)) throw new LineFault(`"${fields[0]}" is no type of record`)
   })

@@ -23,6 +23,13 @@ function whole(text: string, first: number, last: number, what: string): number 
   return Number(field)
 }
 
+/** Undefined where the field is blank or cut, and NaN where it has shifted. */
+function rightAligned(text: string, first: number, last: number): number | undefined {
+  const field = columns(text, first, last)
+  if (text.length < last || !field.trim()) return undefined
+  return RIGHT_ALIGNED.test(field) ? Number(field) || Number(field.replaceAll(' ', '')) : NaN
+}
+
 type Conditions = Pick<NormalPoint, 'pressureHpa' | 'temperatureK' | 'humidityPercent' | 'wavelengthNm'>
 
 /**
@@ -31,22 +38,22 @@ type Conditions = Pick<NormalPoint, 'pressureHpa' | 'temperatureK' | 'humidityPe
  */
 function conditions(text: string): Conditions {
   if (!MIDDLE.test(columns(text, 44, 56))) return {}
-  const spans = [[57, 62], [63, 66], [67, 68], [69, 73]]
-  const fields = spans.map(([first, last]) => (text.length >= last ? columns(text, first, last) : ''))
-  if (text.length >= 74 && !/\d/.test(text[73]) && /[^-+\d ]/.test(fields.join(''))) {
-    throw new LineFault(`the weather and wavelength in columns 57 to 73 are "${fields.join('')}", not numbers`)
+  if (/^.{73}\D/.test(text) && /[^-+\d ]/.test(columns(text, 57, 73))) {
+    throw new LineFault(`the weather and wavelength in columns 57 to 73 are "${columns(text, 57, 73)}", not numbers`)
   }
-  if (fields.some((field) => field.trim() && !RIGHT_ALIGNED.test(field))) return {}
-  const [pressure, temperature, humidity, wavelength] = fields.map((field) => (field.trim() ? Number(field.replaceAll(' ', '')) : undefined))
-  const weather = pressure
-    ? {
-        pressureHpa: pressure / 100,
-        // Some files give kelvin, and the two ranges do not overlap.
-        temperatureK: temperature === undefined ? undefined : temperature / 10 + (temperature > 1500 ? 0 : ZERO_CELSIUS_K),
-        humidityPercent: humidity,
-      }
-    : {}
-  return checkConditions({ ...weather, wavelengthNm: wavelength ? wavelength / 10 : undefined })
+  const pressure = rightAligned(text, 57, 62)
+  const temperature = rightAligned(text, 63, 66)
+  const humidity = rightAligned(text, 67, 68)
+  const wavelength = rightAligned(text, 69, 73)
+  if ([pressure, temperature, humidity, wavelength].includes(NaN)) return {}
+  const measured = pressure && temperature !== undefined
+  return checkConditions({
+    pressureHpa: pressure ? pressure / 100 : undefined,
+    // Some files give kelvin, and the two ranges do not overlap.
+    temperatureK: measured ? temperature / 10 + (temperature > 1500 ? 0 : ZERO_CELSIUS_K) : undefined,
+    humidityPercent: pressure ? humidity : undefined,
+    wavelengthNm: wavelength ? wavelength / 10 : undefined,
+  })
 }
 
 const COLOUR_NM: Record<string, number | undefined> = { 1: 532, 2: 1064 }
@@ -54,7 +61,9 @@ const COLOUR_NM: Record<string, number | undefined> = { 1: 532, 2: 1064 }
 function readPoint(file: string, line: Line): NormalPoint {
   const text = /^..(19|20)/.test(line.text) ? line.text : line.text.trimStart()
   if (!HEAD.test(text)) {
-    throw new LineFault(text.length < 43 ? 'it ends before column 43, where the station does' : 'columns 3 to 43 must be digits')
+    throw new LineFault(
+      text.length < 43 ? 'it ends before column 43, where the station does' : 'columns 3 to 43 must be digits',
+    )
   }
   const mjd = mjdOfDate(whole(text, 3, 6, 'the year'), whole(text, 7, 8, 'the month'), whole(text, 9, 10, 'the day'))
   const [hour, minute] = [whole(text, 11, 12, 'the hour'), whole(text, 13, 14, 'the minute')]

@@ -17,7 +17,9 @@ export function readNormalPoints(file: SourceFile): PointFile {
   const skipped = parts.flatMap((part) => part.skipped)
   if (points.length > 0) return { points, skipped }
   throw new InputError(
-    skipped.length ? `No point could be read. ${describeLine(skipped[0])}` : `${file.name} holds no normal points. Use a MINI file of POLAC's, or a CRD file of the ILRS's.`,
+    skipped.length
+      ? `No point could be read. ${describeLine(skipped[0])}`
+      : `${file.name} holds no normal points. Use a MINI file of POLAC's, or a CRD file of the ILRS's.`,
   )
 }
 
@@ -35,7 +37,8 @@ export function readPointFiles(files: Iterable<SourceFile>): PointFile {
       refusal = error
       read.push({ points: [], skipped: [{ file: file.name, line: 0, reason: error.message }] })
     }
-    if (count > MAX_POINTS) throw new InputError(`There are more than ${MAX_POINTS.toLocaleString('en-US')} points. Take fewer at a time.`)
+    if (count > MAX_POINTS)
+      throw new InputError(`There are more than ${MAX_POINTS.toLocaleString('en-US')} points. Take fewer at a time.`)
   }
   if (count === 0) throw refusal
   return { points: read.flatMap(({ points }) => points), skipped: read.flatMap(({ skipped }) => skipped) }

@@ -40,7 +40,8 @@ const POSSIBLE = [
 export function checkConditions<T extends Partial<NormalPoint>>(conditions: T): T {
   for (const [key, what, unit, low, high] of POSSIBLE) {
     const value = conditions[key]
-    if (value !== undefined && !(value >= low && value <= high)) throw new LineFault(`${what} of ${+value.toFixed(2)} ${unit} is not possible`)
+    if (value !== undefined && !(value >= low && value <= high))
+      throw new LineFault(`${what} of ${+value.toFixed(2)} ${unit} is not possible`)
   }
   return conditions
 }

@@ -7,7 +7,14 @@ import type { SourceFile } from './text'
 export const SOLUTION_VERSION = 1
 
 const summary = z.object({ count: z.int(), meanM: z.number(), rmsM: z.number(), robustScatterM: z.number() })
-const parameter = z.object({ name: nameSchema, value: z.number(), sigma: z.number(), unit: nameSchema, prior: z.number() })
+const parameter = z.object({
+  name: nameSchema,
+  value: z.number(),
+  sigma: z.number(),
+  unit: nameSchema,
+  prior: z.number(),
+  determined: z.boolean(),
+})
 
 export const solutionSchema = z
   .object({
@@ -22,10 +29,14 @@ export const solutionSchema = z
     parameters: z.array(parameter).min(1).max(2000),
     correlations: z.array(z.array(z.number())),
   })
-  .refine(({ parameters, correlations }) => [correlations, ...correlations].every(({ length }) => length === parameters.length), {
-    path: ['correlations'],
-    message: 'it needs a row and a column for each parameter',
-  }) satisfies z.ZodType<Solution>
+  .refine(
+    ({ parameters, correlations }) =>
+      [correlations, ...correlations].every(({ length }) => length === parameters.length),
+    {
+      path: ['correlations'],
+      message: 'it needs a row and a column for each parameter',
+    },
+  ) satisfies z.ZodType<Solution>
 
 export function readSolutionFile(file: SourceFile): Solution {
   return readVersioned(file, 'solution', SOLUTION_VERSION, solutionSchema)

@@ -25,11 +25,18 @@ export function rms(values: ArrayLike<number>): number {
 
 export function summarise(valuesM: ArrayLike<number>): Summary {
   const sumM = new Float64Array(valuesM).reduce((sum, value) => sum + value, 0)
-  return { count: valuesM.length, meanM: sumM / valuesM.length, rmsM: rms(valuesM), robustScatterM: robustScatter(valuesM) }
+  return {
+    count: valuesM.length,
+    meanM: sumM / valuesM.length,
+    rmsM: rms(valuesM),
+    robustScatterM: robustScatter(valuesM),
+  }
 }
 
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i)
+  const all = new Array<number>(count)
+  for (let i = 0; i < count; i++) all[i] = i
+  return all
 }
 
 /** Items by a key, in the order in which the keys first appear. */

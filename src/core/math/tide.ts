@@ -11,7 +11,13 @@ export interface LoveNumbers {
  * The elastic tide of degrees 2 and 3 that a body at `raiserM` raises at the unit vector `up` on another.
  * IERS Conventions 2010, eq. 7.5 and 7.6. `massRatio` is the raiser's mass over the deformed body's.
  */
-export function bodyTideM<F extends Frame>(up: Vector<F>, radiusM: number, raiserM: Vector<F>, massRatio: number, love: LoveNumbers): Vector<F> {
+export function bodyTideM<F extends Frame>(
+  up: Vector<F>,
+  radiusM: number,
+  raiserM: Vector<F>,
+  massRatio: number,
+  love: LoveNumbers,
+): Vector<F> {
   const distanceM = norm(raiserM)
   const cos = dot(up, raiserM) / distanceM
   const ratio = radiusM / distanceM

@@ -41,87 +41,144 @@ const IERS = 'IERS Conventions 2010'
 /** This one list drives the sum, the switches, the budget and the exports. */
 export const CORRECTIONS: readonly Correction[] = [
   {
-    id: 'hydrostatic', name: 'Troposphere, hydrostatic', kind: 'delay', inBasic: true,
+    id: 'hydrostatic',
+    name: 'Troposphere, hydrostatic',
+    kind: 'delay',
+    inBasic: true,
     source: `Mendes and Pavlis 2004, with FCULa; ${IERS}, 9.1`,
     rangeM: (shot) => shot.hydrostaticM,
   },
   {
-    id: 'wet', name: 'Troposphere, wet', kind: 'delay', inBasic: true,
+    id: 'wet',
+    name: 'Troposphere, wet',
+    kind: 'delay',
+    inBasic: true,
     source: `Mendes and Pavlis 2004, with FCULa; ${IERS}, 9.1`,
     rangeM: (shot) => shot.wetM,
   },
   {
-    id: 'shapiroEarth', name: 'Shapiro, Earth', kind: 'delay', inBasic: true, source: `${IERS}, eq. 11.17`,
+    id: 'shapiroEarth',
+    name: 'Shapiro, Earth',
+    kind: 'delay',
+    inBasic: true,
+    source: `${IERS}, eq. 11.17`,
     rangeM: ({ trip }) => shapiroFromCentreM(GM.earth, trip.fire.offsetM, add(earthToMoonM(trip), trip.bounce.offsetM)),
   },
   {
-    id: 'shapiroSun', name: 'Shapiro, Sun', kind: 'delay', inBasic: true, source: `${IERS}, eq. 11.17`,
+    id: 'shapiroSun',
+    name: 'Shapiro, Sun',
+    kind: 'delay',
+    inBasic: true,
+    source: `${IERS}, eq. 11.17`,
     rangeM: (shot) => shapiroOf(GM.sun, shot.sunM, shot),
   },
   {
-    id: 'shapiroMoon', name: 'Shapiro, Moon', kind: 'delay', source: `${IERS}, eq. 11.17`,
-    rangeM: ({ trip }) => shapiroFromCentreM(GM.moon, trip.bounce.offsetM, subtract(trip.fire.offsetM, earthToMoonM(trip))),
+    id: 'shapiroMoon',
+    name: 'Shapiro, Moon',
+    kind: 'delay',
+    source: `${IERS}, eq. 11.17`,
+    rangeM: ({ trip }) =>
+      shapiroFromCentreM(GM.moon, trip.bounce.offsetM, subtract(trip.fire.offsetM, earthToMoonM(trip))),
   },
   {
-    id: 'shapiroJupiter', name: 'Shapiro, Jupiter', kind: 'delay', source: `${IERS}, eq. 11.17`,
+    id: 'shapiroJupiter',
+    name: 'Shapiro, Jupiter',
+    kind: 'delay',
+    source: `${IERS}, eq. 11.17`,
     rangeM: (shot) => shapiroOf(GM.jupiter, shot.jupiterM, shot),
   },
   {
-    id: 'cornerCube', name: 'Corner cube', kind: 'delay', source: 'The depth of the glass times its index, 1.4555',
+    id: 'cornerCube',
+    name: 'Corner cube',
+    kind: 'delay',
+    source: 'The depth of the glass times its index, 1.4555',
     rangeM: ({ observation }) => (observation.point.cubeApplied ? 0 : observation.reflector.cubeM),
   },
   {
-    id: 'stationVelocity', name: 'Station velocity', kind: 'geometry', source: 'ITRF2020 and INPOP21a',
+    id: 'stationVelocity',
+    name: 'Station velocity',
+    kind: 'geometry',
+    source: 'ITRF2020 and INPOP21a',
     rangeM(shot) {
       const { velocityMPerYear, epochYear } = shot.observation.station
       return stationMoved(shot, scale(velocityMPerYear, shot.year - epochYear))
     },
   },
   {
-    id: 'solidTide', name: 'Solid Earth tide', kind: 'geometry', source: `${IERS}, 7.1.1, both steps`,
+    id: 'solidTide',
+    name: 'Solid Earth tide',
+    kind: 'geometry',
+    source: `${IERS}, 7.1.1, both steps`,
     rangeM(shot) {
       const { attitude, centre } = shot.trip.fire
       const sunM = rotate(attitude.toItrs, subtract(shot.sunM, centre.positionM))
-      return stationMoved(shot, solidTideM(shot.observation.station, sunM, rotate(attitude.toItrs, earthToMoonM(shot.trip)), shot.args))
+      return stationMoved(
+        shot,
+        solidTideM(shot.observation.station, sunM, rotate(attitude.toItrs, earthToMoonM(shot.trip)), shot.args),
+      )
     },
   },
   {
-    id: 'poleTide', name: 'Pole tide', kind: 'geometry', source: `${IERS}, 7.1.4`,
-    rangeM: (shot) => stationMoved(shot, poleTideM(shot.observation.station, shot.observation.instant, shot.trip.fire.eop)),
+    id: 'poleTide',
+    name: 'Pole tide',
+    kind: 'geometry',
+    source: `${IERS}, 7.1.4`,
+    rangeM: (shot) =>
+      stationMoved(shot, poleTideM(shot.observation.station, shot.observation.instant, shot.trip.fire.eop)),
   },
   {
-    id: 'oceanLoading', name: 'Ocean loading', kind: 'geometry', source: `FES2004, eleven waves; ${IERS}, 7.1.2`,
+    id: 'oceanLoading',
+    name: 'Ocean loading',
+    kind: 'geometry',
+    source: `FES2004, eleven waves; ${IERS}, 7.1.2`,
     rangeM(shot) {
       const { loading, toLocal } = shot.observation.station
       return loading ? stationMoved(shot, rotateBack(toLocal, oceanLoadingM(loading, shot.args))) : 0
     },
   },
   {
-    id: 'subdailyEop', name: 'Sub-daily orientation', kind: 'geometry', source: `Ocean tides and libration; ${IERS}, 5.5 and 8.2`,
+    id: 'subdailyEop',
+    name: 'Sub-daily orientation',
+    kind: 'geometry',
+    source: `Ocean tides and libration; ${IERS}, 5.5 and 8.2`,
     rangeM: (shot) => stationMoved(shot, eopDisplacementM(shot.observation.station.positionM, subdailyEop(shot.args))),
   },
   {
-    id: 'lunarTide', name: 'Solid lunar tide', kind: 'geometry', source: 'Degrees 2 and 3, by Earth and Sun, with the constant part',
+    id: 'lunarTide',
+    name: 'Solid lunar tide',
+    kind: 'geometry',
+    source: 'Degrees 2 and 3, by Earth and Sun, with the constant part',
     rangeM({ trip, sight, sunM }) {
       const { offsetM, centre } = trip.bounce
       return dot(sight, lunarTideM(offsetM, scale(earthToMoonM(trip), -1), subtract(sunM, centre.positionM)))
     },
   },
   {
-    id: 'frameScale', name: 'Scale and Lorentz terms', kind: 'geometry', source: `${IERS}, eq. 11.19, at both ends`,
+    id: 'frameScale',
+    name: 'Scale and Lorentz terms',
+    kind: 'geometry',
+    source: `${IERS}, eq. 11.19, at both ends`,
     rangeM({ trip, sight, sunM }) {
       const { fire, bounce } = trip
       const apartM = norm(earthToMoonM(trip))
       const atEarth = GM.sun / distance(sunM, fire.centre.positionM) + GM.moon / apartM
       const atMoon = GM.sun / distance(sunM, bounce.centre.positionM) + GM.earth / apartM
       const stationM = barycentricShiftM(fire.offsetM, fire.centre.velocityMPerS, atEarth, L_C)
-      return dot(sight, subtract(barycentricShiftM(bounce.offsetM, bounce.centre.velocityMPerS, atMoon, L_MOON), stationM))
+      return dot(
+        sight,
+        subtract(barycentricShiftM(bounce.offsetM, bounce.centre.velocityMPerS, atMoon, L_MOON), stationM),
+      )
     },
   },
   {
-    id: 'clockRate', name: 'TDB − TT in flight', kind: 'geometry', source: "ERFA's series, and Moyer's topocentric term",
+    id: 'clockRate',
+    name: 'TDB − TT in flight',
+    kind: 'geometry',
+    source: "ERFA's series, and Moyer's topocentric term",
     rangeM({ trip: { fire, receive } }) {
-      const topocentricS = topocentricTdbS(receive.offsetM, receive.centre.velocityMPerS) - topocentricTdbS(fire.offsetM, fire.centre.velocityMPerS)
+      const topocentricS =
+        topocentricTdbS(receive.offsetM, receive.centre.velocityMPerS) -
+        topocentricTdbS(fire.offsetM, fire.centre.velocityMPerS)
       return (-C * (receive.tdbMinusTtS - fire.tdbMinusTtS + topocentricS)) / 2
     },
   },

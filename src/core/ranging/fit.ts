@@ -40,7 +40,8 @@ function scattersM(equations: readonly Equation[], residualsM: Float64Array, yea
   const of = (group: number[]): number => Math.max(LEAST_SCATTER_M, robustScatter(group.map((i) => residualsM[i])))
   const all = indices(equations.length)
   const overallM = of(all)
-  const key = (i: number): string => equations[i].observation.station.id + Number(equations[i].observation.assumedWeather)
+  const key = (i: number): string =>
+    equations[i].observation.station.id + Number(equations[i].observation.assumedWeather)
   for (const station of groupBy(all, key).values()) {
     // A few points can be fitted exactly, which must not make them look good.
     const stationM = station.length < LEAST_GROUP ? Math.max(of(station), overallM, 0.015) : of(station)
@@ -63,7 +64,9 @@ function solveOnce(equations: readonly Equation[], size: number, weightOf: (inde
       for (let b = 0; b <= a; b++) normal[columns[a] * size + columns[b]] += weighted * partials[b]
     }
   })
-  const whole = indices(size).map((i) => indices(size).map((j) => normal[Math.max(i, j) * size + Math.min(i, j)] + Number(i === j)))
+  const whole = indices(size).map((i) =>
+    indices(size).map((j) => normal[Math.max(i, j) * size + Math.min(i, j)] + Number(i === j)),
+  )
   const covariance = new CholeskyDecomposition(whole).solve(Matrix.eye(size))
   return { covariance, values: covariance.mmul(Matrix.columnVector(Array.from(right))).getColumn(0) }
 }
@@ -90,9 +93,12 @@ function solveRobustly(equations: readonly Equation[], size: number, progress: P
 }
 
 function weaknesses(parameters: Solution['parameters'], correlations: number[][]): string[] {
-  const weak = parameters.filter(({ sigma, prior }) => sigma > 0.7 * prior).map(({ name }) => name)
-  const pairs = parameters.flatMap((a, i) => parameters.slice(0, i).flatMap((b, j) => (Math.abs(correlations[i][j]) > 0.98 ? [`${b.name} and ${a.name}`] : [])))
-  const some = (names: string[]): string => names.slice(0, 8).join(', ') + (names.length > 8 ? `, and ${names.length - 8} more` : '')
+  const weak = parameters.filter(({ determined }) => !determined).map(({ name }) => name)
+  const pairs = parameters.flatMap((a, i) =>
+    parameters.slice(0, i).flatMap((b, j) => (Math.abs(correlations[i][j]) > 0.98 ? [`${b.name} and ${a.name}`] : [])),
+  )
+  const some = (names: string[]): string =>
+    names.slice(0, 4).join(', ') + (names.length > 4 ? `, and ${names.length - 4} more` : '')
   return [
     ...(weak.length ? [`The data do not determine these, which rest mostly on their priors: ${some(weak)}.`] : []),
     ...(pairs.length ? [`The data hardly tell these apart (correlation above 0.98): ${some(pairs)}.`] : []),
@@ -100,36 +106,59 @@ function weaknesses(parameters: Solution['parameters'], correlations: number[][]
 }
 
 /** Fits corrections to the full model. */
-export function fitSolution(model: Model, observations: readonly Observation[], settings: FitSettings, progress: Progress): { solution: Solution; skipped: SkippedLine[] } {
+export function fitSolution(
+  model: Model,
+  observations: readonly Observation[],
+  settings: FitSettings,
+  progress: Progress,
+): { solution: Solution; skipped: SkippedLine[] } {
   const { name, groups, priorScale = 1 } = settings
-  if (!(priorScale >= 0.001 && priorScale <= 1000)) throw new InputError('The scale of the priors must lie from 0.001 to 1000.')
+  if (!(priorScale >= 0.001 && priorScale <= 1000))
+    throw new InputError('The scale of the priors must lie from 0.001 to 1000.')
   const idsOf = (kind: 'station' | 'reflector'): string[] => [...new Set(observations.map((o) => o[kind].id))].sort()
   const candidates = parametersFor(idsOf('station'), idsOf('reflector')).filter(({ group }) => groups.includes(group))
   const equations: Equation[] = []
-  const skipped = forEachShot(model, observations, (share) => progress(share / 2), (shot) => {
-    const residualM = CORRECTIONS.reduce((rest, correction) => rest - correction.rangeM(shot), shot.rigidResidualM)
-    const equation: Equation = { observation: shot.observation, residualM, columns: [], partials: [] }
-    candidates.forEach((parameter, column) => {
-      const partial = appliesTo(parameter, shot.observation) ? parameter.partial(shot) : 0
-      if (partial === 0) return
-      equation.columns.push(column)
-      equation.partials.push(partial * parameter.prior * priorScale)
-    })
-    equations.push(equation)
-  })
+  const skipped = forEachShot(
+    model,
+    observations,
+    (share) => progress(share / 2),
+    (shot) => {
+      const residualM = CORRECTIONS.reduce((rest, correction) => rest - correction.rangeM(shot), shot.rigidResidualM)
+      const equation: Equation = { observation: shot.observation, residualM, columns: [], partials: [] }
+      candidates.forEach((parameter, column) => {
+        const partial = appliesTo(parameter, shot.observation) ? parameter.partial(shot) : 0
+        if (partial === 0) return
+        equation.columns.push(column)
+        equation.partials.push(partial * parameter.prior * priorScale)
+      })
+      equations.push(equation)
+    },
+  )
   const touched = new Set<number>()
   for (const { columns } of equations) for (const column of columns) touched.add(column)
-  if (touched.size === 0) throw new InputError('There is nothing to fit. Choose some points and at least one group of parameters.')
+  if (touched.size === 0)
+    throw new InputError('There is nothing to fit. Choose some points and at least one group of parameters.')
 
-  const { covariance, values, residualsM } = solveRobustly(equations, candidates.length, (share) => progress(0.5 + share / 2))
+  const { covariance, values, residualsM } = solveRobustly(equations, candidates.length, (share) =>
+    progress(0.5 + share / 2),
+  )
   const used = [...touched].sort((a, b) => a - b)
   const spread = (i: number): number => Math.sqrt(covariance.get(i, i))
   const describe = ({ name, unit, prior: own }: Parameter, i: number) => {
     const prior = own * priorScale
-    return { name, value: values[i] * prior, sigma: spread(i) * prior, unit, prior }
+    return {
+      name,
+      value: values[i] * prior,
+      sigma: spread(i) * prior,
+      unit,
+      prior,
+      determined: spread(i) < Math.SQRT1_2,
+    }
   }
   const parameters = used.map((i) => describe(candidates[i], i))
-  const correlations = used.map((i) => used.map((j) => Number((covariance.get(i, j) / (spread(i) * spread(j))).toFixed(3)) || 0))
+  const correlations = used.map((i) =>
+    used.map((j) => Number((covariance.get(i, j) / (spread(i) * spread(j))).toFixed(3)) || 0),
+  )
   const fitted = equations.map(({ observation }) => observation)
   const trusted = fitted.some((o) => !o.assumedWeather) ? fitted.filter((o) => !o.assumedWeather) : fitted
   const [firstYear, lastYear] = extent(trusted.map(yearOf))

@@ -17,7 +17,13 @@ export interface Nights extends Interval {
   reflectors: { name: string; windows: (Interval & { sunlit: boolean })[] }[]
 }
 
-export function planNights(model: Model, station: LaserStation, reflectors: readonly Reflector[], span: { start: Instant; lengthS: number }, cutoffDeg: number): Nights {
+export function planNights(
+  model: Model,
+  station: LaserStation,
+  reflectors: readonly Reflector[],
+  span: { start: Instant; lengthS: number },
+  cutoffDeg: number,
+): Nights {
   const { start, lengthS } = span
   const interval = (part: Span): Interval => toInterval(model.leaps, start, part)
   const centre = new TargetPath(model, [0, 0, 0], start, lengthS)
@@ -34,7 +40,12 @@ export function planNights(model: Model, station: LaserStation, reflectors: read
     }),
     reflectors: reflectors.map(({ name, positionM }) => {
       const path = new TargetPath(model, positionM, start, lengthS)
-      const windows = above(path.directionFrom(station), [0, 0, 1], cutoffDeg, aboveLunarHorizon(path, station, [[0, lengthS]]))
+      const windows = above(
+        path.directionFrom(station),
+        [0, 0, 1],
+        cutoffDeg,
+        aboveLunarHorizon(path, station, [[0, lengthS]]),
+      )
       const day = daylightAtTarget(path)
       const parts = [
         ...intersection(windows, day).map((part) => ({ ...interval(part), sunlit: true })),

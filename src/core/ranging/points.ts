@@ -52,7 +52,12 @@ export function isLunarRoundTrip(roundTripS: number): boolean {
 
 const GREEN_NM = 532
 
-export function observationOf(leaps: LeapSeconds, point: NormalPoint, station: LaserStation, reflector: Reflector): Observation {
+export function observationOf(
+  leaps: LeapSeconds,
+  point: NormalPoint,
+  station: LaserStation,
+  reflector: Reflector,
+): Observation {
   const { pressureHpa, temperatureK, humidityPercent } = point
   const complete = pressureHpa !== undefined && temperatureK !== undefined && humidityPercent !== undefined
   const standard = complete ? { pressureHpa, temperatureK, humidityPercent } : standardWeather(station.heightM)

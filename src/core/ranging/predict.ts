@@ -32,9 +32,20 @@ export function predictShot(
   conditions: Partial<NormalPoint> = {},
 ): Prediction & { point: NormalPoint } {
   const codes = { stationCode: station.codes[0], reflectorCode: reflector.codes[0] }
-  const point = { ...toUtc(model.leaps, instant), ...codes, roundTripS: TYPICAL_ROUND_TRIP_S, file: '', line: 0, text: '', ...conditions }
+  const point = {
+    ...toUtc(model.leaps, instant),
+    ...codes,
+    roundTripS: TYPICAL_ROUND_TRIP_S,
+    file: '',
+    line: 0,
+    text: '',
+    ...conditions,
+  }
   const shot = solveShot(model, observationOf(model.leaps, point, station, reflector))
-  const roundTripS = corrections.reduce((sumS, correction) => sumS + (2 * correction.rangeM(shot)) / C, shot.trip.flightS)
+  const roundTripS = corrections.reduce(
+    (sumS, correction) => sumS + (2 * correction.rangeM(shot)) / C,
+    shot.trip.flightS,
+  )
   const { azimuthDeg, elevationDeg } = shot
   return { time: isoUtc(model.leaps, instant), azimuthDeg, elevationDeg, roundTripS, point: { ...point, roundTripS } }
 }

@@ -20,15 +20,21 @@ export interface NamedSite {
 export const MARK = { outlier: 1, assumedWeather: 2, assumedWavelength: 4 }
 
 const COLUMN_NAMES = [
-  'timeMs', 'year',
+  'timeMs',
+  'year',
   // Places in the lists of stations and reflectors.
-  'station', 'reflector',
-  'wavelengthNm', 'azimuthDeg', 'elevationDeg', 'rangeM',
+  'station',
+  'reflector',
+  'wavelengthNm',
+  'azimuthDeg',
+  'elevationDeg',
+  'rangeM',
   // From the Sun to the station, plus from the Sun to the reflector.
   'sunDistancesM',
   // The Moon's mean elongation: 0 at new Moon, 180 at full.
   'phaseDeg',
-  'rigidResidualM', 'marks',
+  'rigidResidualM',
+  'marks',
 ] as const
 export type Columns = Record<(typeof COLUMN_NAMES)[number], Float64Array>
 
@@ -41,7 +47,12 @@ export interface Budgets {
 }
 
 /** Solves each point in turn. One that cannot be solved is reported, and costs only itself. */
-export function forEachShot(model: Model, observations: readonly Observation[], progress: Progress, take: (shot: Shot) => void): SkippedLine[] {
+export function forEachShot(
+  model: Model,
+  observations: readonly Observation[],
+  progress: Progress,
+  take: (shot: Shot) => void,
+): SkippedLine[] {
   const skipped: SkippedLine[] = []
   let coveredDay = NaN
   observations.forEach((observation, index) => {
@@ -83,8 +94,13 @@ const OUTLIER_SIGMAS = 5
 /** Marks the points that lie far out for their station and year. */
 function markOutliers({ columns, parts }: Budgets, modelName: ModelName): void {
   const { year, station, marks } = columns
-  const residualM = columns.rigidResidualM.map((rigidM, i) => parts.reduce((rest, { valuesM }) => rest - valuesM[i], rigidM))
-  const alike = groupBy(indices(marks.length), (i) => (station[i] * 4096 + year[i]) * 4 + (marks[i] & MARK.assumedWeather))
+  const residualM = columns.rigidResidualM.map((rigidM, i) =>
+    parts.reduce((rest, { valuesM }) => rest - valuesM[i], rigidM),
+  )
+  const alike = groupBy(
+    indices(marks.length),
+    (i) => (station[i] * 4096 + year[i]) * 4 + (marks[i] & MARK.assumedWeather),
+  )
   for (const group of alike.values()) {
     const leastM = MODEL_SCATTER_M[modelName] + (marks[group[0]] & MARK.assumedWeather ? 0.04 : 0)
     const scatterM = clamp(robustScatter(group.map((i) => residualM[i])), leastM, leastM + eraScatterM(year[group[0]]))
@@ -120,16 +136,29 @@ export function computeBudgets(
     columns.sunDistancesM[i] = distance(sunM, trip.fire.positionM) + distance(sunM, trip.bounce.positionM)
     columns.phaseDeg[i] = modulo(shot.args[4] / DEG, 360)
     columns.rigidResidualM[i] = shot.rigidResidualM
-    columns.marks[i] = (observation.assumedWeather ? MARK.assumedWeather : 0) | (observation.assumedWavelength ? MARK.assumedWavelength : 0)
+    columns.marks[i] =
+      (observation.assumedWeather ? MARK.assumedWeather : 0) |
+      (observation.assumedWavelength ? MARK.assumedWavelength : 0)
     for (let k = 0; k < corrections.length; k++) values[k][i] = corrections[k].rangeM(shot)
   })
   for (const name of COLUMN_NAMES) columns[name] = columns[name].subarray(0, solved.length)
-  const named = ({ id, name, latitudeDeg, longitudeDeg }: NamedSite): NamedSite => ({ id, name, latitudeDeg, longitudeDeg })
+  const named = ({ id, name, latitudeDeg, longitudeDeg }: NamedSite): NamedSite => ({
+    id,
+    name,
+    latitudeDeg,
+    longitudeDeg,
+  })
   const budgets = {
     stations: stations.map(named),
     reflectors: reflectors.map(named),
     columns,
-    parts: corrections.map(({ id, name, source, kind }, k) => ({ id, name, source, kind, valuesM: values[k].subarray(0, solved.length) })),
+    parts: corrections.map(({ id, name, source, kind }, k) => ({
+      id,
+      name,
+      source,
+      kind,
+      valuesM: values[k].subarray(0, solved.length),
+    })),
   }
   markOutliers(budgets, modelName)
   return { budgets, solved, skipped }

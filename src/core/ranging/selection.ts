@@ -36,7 +36,13 @@ export function colourOf(wavelengthNm: number): Colour {
   return wavelengthNm < 600 ? 'green' : wavelengthNm < 780 ? 'red' : 'infrared'
 }
 
-export function passes({ station, reflector, fromYear = -Infinity, toYear = Infinity, colour }: PointFilter, stationId: string, reflectorId: string, year: number, wavelengthNm: number): boolean {
+export function passes(
+  { station, reflector, fromYear = -Infinity, toYear = Infinity, colour }: PointFilter,
+  stationId: string,
+  reflectorId: string,
+  year: number,
+  wavelengthNm: number,
+): boolean {
   const sites = (!station || station === stationId) && (!reflector || reflector === reflectorId)
   return sites && year >= fromYear && year <= toYear && (!colour || colour === colourOf(wavelengthNm))
 }
@@ -45,21 +51,30 @@ export function requireParts(known: readonly { id: string }[], typed: readonly s
   const ids = known.map(({ id }) => id)
   return typed.map((word) => {
     const id = ids.find((candidate) => candidate.toLowerCase() === word.toLowerCase())
-    if (!id) throw new InputError(`The model has no part "${word}".${suggestion(word, ids)} Its parts are ${ids.join(', ')}.`)
+    if (!id)
+      throw new InputError(`The model has no part "${word}".${suggestion(word, ids)} Its parts are ${ids.join(', ')}.`)
     return id
   })
 }
 
 const LEAST_MARGIN_MS = 600_000
 
-export function selectResiduals(all: Budgets & { modelName: ModelName; label: string }, filter: PointFilter, off: readonly string[]): Residuals {
+export function selectResiduals(
+  all: Budgets & { modelName: ModelName; label: string },
+  filter: PointFilter,
+  off: readonly string[],
+): Residuals {
   const { station, reflector, year, wavelengthNm } = all.columns
   const rows = Uint32Array.from(
-    indices(year.length).filter((i) => passes(filter, all.stations[station[i]].id, all.reflectors[reflector[i]].id, year[i], wavelengthNm[i])),
+    indices(year.length).filter((i) =>
+      passes(filter, all.stations[station[i]].id, all.reflectors[reflector[i]].id, year[i], wavelengthNm[i]),
+    ),
   )
   const pick = (values: Float64Array): Float64Array =>
     rows.length === values.length ? values : new Float64Array(rows.length).map((_, i) => values[rows[i]])
-  const columns = Object.fromEntries(Object.entries(all.columns).map(([name, values]) => [name, pick(values)])) as Columns
+  const columns = Object.fromEntries(
+    Object.entries(all.columns).map(([name, values]) => [name, pick(values)]),
+  ) as Columns
   const rawM = columns.rigidResidualM.slice()
   const residualM = rawM.slice()
   const parts = all.parts.map((part) => {

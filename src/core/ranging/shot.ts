@@ -21,7 +21,13 @@ export interface RoundTrip {
   flightS: number
 }
 
-export function roundTrip(model: Model, stationM: Vector<'ITRS'>, reflectorM: Vector<'PA'>, instant: Instant, guessS?: number): RoundTrip {
+export function roundTrip(
+  model: Model,
+  stationM: Vector<'ITRS'>,
+  reflectorM: Vector<'PA'>,
+  instant: Instant,
+  guessS?: number,
+): RoundTrip {
   const fire = groundEnd(model, stationM, instant)
   const up = lunarLeg(model, fire, reflectorM, 1, guessS && guessS / 2)
   const upM = subtract(up.endM, fire.positionM)

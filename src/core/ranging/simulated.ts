@@ -14,13 +14,21 @@ const [FIRST_MJD, DAYS] = [58_119, 1096]
 const NOISE_M = 0.012
 
 /** Made-up points for the first two stations: a model's own ranges with noise, and a blunder now and then. */
-export function simulatedPoints(model: Model, corrections: readonly Correction[], sites: RangingSites, count: number): NormalPoint[] {
+export function simulatedPoints(
+  model: Model,
+  corrections: readonly Correction[],
+  sites: RangingSites,
+  count: number,
+): NormalPoint[] {
   const random = seeded(1969)
   const points: NormalPoint[] = []
   const pick = <T>(list: readonly T[]): T => list[Math.floor(list.length * random.uniform())]
   while (points.length < count) {
     const station = pick(sites.stations.slice(0, 2))
-    const night = { mjd: FIRST_MJD + Math.floor(DAYS * random.uniform()), secondOfDay: Math.floor(80_000 * random.uniform()) }
+    const night = {
+      mjd: FIRST_MJD + Math.floor(DAYS * random.uniform()),
+      secondOfDay: Math.floor(80_000 * random.uniform()),
+    }
     const standard = standardWeather(station.heightM)
     const conditions = {
       pressureHpa: standard.pressureHpa + 5 * random.normal(),
@@ -32,7 +40,13 @@ export function simulatedPoints(model: Model, corrections: readonly Correction[]
     }
     for (let shot = 0; shot < 6 && points.length < count; shot++) {
       const instant = fromUtc(model.leaps, { ...night, secondOfDay: night.secondOfDay + 900 * shot })
-      const { point, elevationDeg } = predictShot(model, corrections, { station, reflector: pick(sites.reflectors) }, instant, conditions)
+      const { point, elevationDeg } = predictShot(
+        model,
+        corrections,
+        { station, reflector: pick(sites.reflectors) },
+        instant,
+        conditions,
+      )
       if (elevationDeg < 20) break
       const errorM = NOISE_M * random.normal() * (random.uniform() < 0.005 ? 40 : 1)
       points.push({ ...point, roundTripS: point.roundTripS + (2 * errorM) / C, line: points.length + 1 })

@@ -30,7 +30,10 @@ export interface Reflector extends Target {
 
 /** What a user adds for a station or reflector that Moonline does not know. */
 export type OwnSite =
-  | ({ kind: 'station'; name: string; code: string } & Pick<StationEntry, 'positionM' | 'velocityMPerYear' | 'epochYear'>)
+  | ({ kind: 'station'; name: string; code: string } & Pick<
+      StationEntry,
+      'positionM' | 'velocityMPerYear' | 'epochYear'
+    >)
   | { kind: 'reflector'; name: string; code: string; target: string }
 
 export interface RangingSites {

@@ -4,6 +4,7 @@ import { counted } from '../names'
 import type { Model } from '../signal/model'
 import { type Correction, CORRECTIONS, type ModelName } from './corrections'
 import { fittedCorrections } from './parameters'
+import type { Budgets } from './residuals'
 
 export interface FittedValue {
   name: string
@@ -12,6 +13,8 @@ export interface FittedValue {
   sigma: number
   unit: string
   prior: number
+  /** Whether the data, more than the prior, decide its value. */
+  determined: boolean
 }
 
 export interface Solution {
@@ -42,18 +45,38 @@ export function correctionsOf({ ephemeris }: Model, modelName: ModelName, soluti
   }
   const { corrections, unknown } = fittedCorrections(solution.parameters)
   if (unknown.length) {
-    throw new InputError(`The solution "${solution.name}" has a parameter "${unknown[0]}" that is unknown. Update Moonline.`)
+    throw new InputError(
+      `The solution "${solution.name}" has a parameter "${unknown[0]}" that is unknown. Update Moonline.`,
+    )
   }
   return [...CORRECTIONS, ...corrections]
 }
 
 /** Says where a solution is applied beyond what it was fitted on. */
-export function reachWarnings(solution: Solution, years: Iterable<number>, stations: readonly { id: string; name: string }[]): string[] {
+export function reachWarnings(
+  solution: Solution,
+  years: Iterable<number>,
+  stations: readonly { id: string; name: string }[],
+): string[] {
   const { firstYear, lastYear } = solution
   const outside = [...years].filter((year) => year < firstYear || year > lastYear).length
   const others = stations.filter(({ id }) => !solution.stations.includes(id)).map(({ name }) => name)
   return [
-    ...(outside ? [`Outside the solution's years, ${firstYear} to ${lastYear}, it is extrapolated: ${counted(outside, 'point')}.`] : []),
-    ...(others.length ? [`The solution was fitted without ${others.join(', ')}, whose position and bias stay uncorrected.`] : []),
+    ...(outside
+      ? [
+          `The solution was fitted on ${firstYear} to ${lastYear}, and is extrapolated for ${counted(outside, 'point')}.`,
+        ]
+      : []),
+    ...(others.length
+      ? [`The solution was fitted without ${others.join(', ')}, whose position and bias stay uncorrected.`]
+      : []),
   ]
+}
+
+export function reachOf(solution: Solution, { columns, stations }: Budgets): string[] {
+  return reachWarnings(
+    solution,
+    columns.year,
+    [...new Set(columns.station)].map((index) => stations[index]),
+  )
 }

@@ -71,7 +71,8 @@ export function solveLeg<E extends End>(
 ): { flightS: number; end: E; endM: Vector<'ICRF'> } {
   for (let evaluatedS = guessS, round = 0; ; round++) {
     const end = endAt(evaluatedS)
-    const moved = (flightS: number): Vector<'ICRF'> => addScaled(end.positionM, end.velocityMPerS, direction * (flightS - evaluatedS))
+    const moved = (flightS: number): Vector<'ICRF'> =>
+      addScaled(end.positionM, end.velocityMPerS, direction * (flightS - evaluatedS))
     const flightS = lightTimeS((trialS) => distance(moved(trialS), fixedM), evaluatedS)
     if (Math.abs(flightS - evaluatedS) < STRAIGHT_S || round === 3) return { flightS, end, endM: moved(flightS) }
     evaluatedS = flightS

@@ -20,7 +20,12 @@ export function shapiroFromCentreM(gm: number, startM: Vector<'ICRF'>, endM: Vec
  * What a site's vector from its body's centre gains in the barycentric frame: a change of scale, and the Lorentz
  * contraction. IERS Conventions 2010, eq. 11.19. `potential` is that of the other bodies, in m²/s².
  */
-export function barycentricShiftM(siteM: Vector<'ICRF'>, velocityMPerS: Vector<'ICRF'>, potential: number, rate: number): Vector<'ICRF'> {
+export function barycentricShiftM(
+  siteM: Vector<'ICRF'>,
+  velocityMPerS: Vector<'ICRF'>,
+  potential: number,
+  rate: number,
+): Vector<'ICRF'> {
   return addScaled(scale(siteM, -potential / C ** 2 - rate), velocityMPerS, -dot(velocityMPerS, siteM) / (2 * C ** 2))
 }
 

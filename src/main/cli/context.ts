@@ -6,10 +6,11 @@ import { Library } from '../library/library'
 import type { JobContext } from '../workers/jobs'
 import type { SessionFlags } from './flags'
 import { showProgress, warn } from './output'
+import { homeDir } from '../paths'
 
 /** A command has no window to keep responsive, so its jobs run in its own thread. */
 export function jobContext({ catalogs }: { catalogs?: string }): JobContext {
-  const library = new Library(catalogs)
+  const library = new Library({ home: homeDir(), catalogsDir: catalogs }, warn)
   if (catalogs) warn(...library.catalog().skipped.map(describeLine))
   return { library, progress: showProgress }
 }

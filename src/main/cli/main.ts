@@ -1,8 +1,17 @@
-import { Command, CommanderError } from 'commander'
+import { Command, CommanderError, Option } from 'commander'
 import { description, version } from '../../../package.json'
 import { InputError } from '../../core/errors'
 import { oneLine } from '../../core/formats/table'
-import { CATALOGS_FLAG, number, withSessionFlags } from './flags'
+import {
+  CATALOGS_FLAG,
+  list,
+  number,
+  SOLUTION_FLAG,
+  withModelFlags,
+  withOwnSiteFlags,
+  withPointFlags,
+  withSessionFlags,
+} from './flags'
 
 const BAD_INPUT = 2
 const INTERNAL_FAULT = 70
@@ -28,10 +37,39 @@ withSessionFlags(command('track', 'a pointing table for one station', () => impo
   .option('--step <s>', 'seconds between rows', number('--step'), 60)
   .option('--out <file>', 'write the table as CSV')
 
-withSessionFlags(command('plot [figure]', 'write a figure of the app', () => import('./plot')))
+withModelFlags(
+  command(
+    'llr <files...>',
+    'residuals of lunar laser ranges, from MINI or CRD files or folders',
+    () => import('./llr'),
+  ),
+)
+  .option('--terms', 'with --json, give every term and the source line')
+  .option('--out <file>', 'write every term as CSV')
+
+withPointFlags(command('llr-fit <files...>', 'fit a solution to lunar laser ranges', () => import('./llr-fit')))
+  .requiredOption('--out <file>', 'the solution file to write')
+  .option('--name <name>', "its name (default: the file's)")
+  .option('--groups <a,b,…>', 'of reflectors, stations, biases, timing, librations, synodic (default: all)', list)
+  .option('--prior-scale <n>', 'multiplies every prior (default: 1)', number('--prior-scale'))
+
+withOwnSiteFlags(command('predict', 'where and when to range to a reflector', () => import('./predict')))
+  .requiredOption('--station <name>', 'a laser station, such as grasse')
+  .requiredOption('--reflector <name>', 'such as apollo15')
+  .option('--start <time>', 'UTC (default: this hour)')
+  .option('--hours <n>', 'length', number('--hours'), 24)
+  .option('--step <s>', 'seconds between rows', number('--step'), 900)
+  .option('--wavelength <nm>', 'of the laser (default: 532)', number('--wavelength'))
+  .addOption(new Option('--model <name>', 'the ranging model (default: fitted)').choices(['full', 'fitted']))
+  .option(...SOLUTION_FLAG)
+  .option('--out <file>', 'write the table as CSV')
+  .option('--cpf <file>', 'write a CPF file')
+
+withModelFlags(
+  withSessionFlags(command('plot [figure] [files...]', 'write a figure of the app', () => import('./plot'))),
+)
   .option('--list', 'name the figures')
   .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
-  .option('--station <name>', 'the station to show or pick out')
   .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
   .option('--height <px>', 'height', number('--height'))
   .option('--no-title', 'leave the title to a caption')

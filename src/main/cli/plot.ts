@@ -3,17 +3,15 @@ import { InputError } from '../../core/errors'
 import { FIGURES, type FigureSource } from '../../core/figures/registry'
 import { tableOf } from '../../core/formats/table'
 import { suggestion } from '../../core/names'
-import { pickStations } from '../../core/visibility/catalog'
 import { writeWhole } from '../files'
 import { runJob } from '../workers/jobs'
-import { sessionOf } from './context'
-import type { SessionFlags } from './flags'
-import { type OutputFlags, print, warn } from './output'
+import { jobContext } from './context'
+import { type OutputFlags, print } from './output'
+import { type SourceFlags, SOURCES } from './plot-sources'
 
-interface PlotFlags extends SessionFlags, OutputFlags {
+interface PlotFlags extends SourceFlags, OutputFlags {
   list?: boolean
   out?: string
-  station?: string
   width?: number
   height?: number
   title: boolean
@@ -24,7 +22,7 @@ const figures = Object.entries(FIGURES).flatMap(([source, kinds]) =>
   Object.entries(kinds).map(([name, { about }]) => ({ name, source: source as FigureSource, about })),
 )
 
-export async function run(name: string | undefined, flags: PlotFlags): Promise<void> {
+export async function run(name: string | undefined, files: string[], flags: PlotFlags): Promise<void> {
   if (flags.list) {
     return print(flags, { figures }, () => [
       tableOf(figures, [
@@ -47,13 +45,8 @@ export async function run(name: string | undefined, flags: PlotFlags): Promise<v
   const format = FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase())
   if (!format) throw new InputError('Give --out a file that ends in .svg, .png, .pdf or .csv.')
 
-  const context = await sessionOf(flags)
-  const { settings, library } = context
-  const station = flags.station && pickStations(library.catalog(), settings.ownStations, [flags.station])[0].name
-  const stations = station ? [...settings.stations, station] : settings.stations
-  const { plan: result } = await runJob('plan', { ...settings, stations }, context)
-  warn(...result.warnings)
+  const { result, station } = await SOURCES[figure.source](files, flags)
   const options = { figure: figure.name, format, station, width, height, title }
-  await writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, context))
+  await writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, jobContext({})))
   print(flags, { file: out }, () => [`Wrote ${out}`])
 }

@@ -1,6 +1,7 @@
 import { type BrowserWindow, ipcMain } from 'electron'
 import { z } from 'zod'
-import { fileSchema, type ShellEvent } from '../api'
+import type { ShellEvent } from '../api'
+import { fileSchema } from '../contract/common'
 import { toReply } from '../failure'
 import type { Dispatch } from '../services/dispatch'
 import { CHANNEL } from './channels'

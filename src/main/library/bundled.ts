@@ -7,6 +7,7 @@ import { inMemory } from '../../core/formats/daf'
 import { type LeapSeconds } from '../../core/time/utc'
 import type { Station } from '../../core/visibility/station'
 import { resourcePath } from '../paths'
+import type { Solution } from '../../core/ranging/solution'
 
 interface Entry {
   file: string
@@ -50,5 +51,6 @@ export const bundled = {
   pole: once((): PoleTable => ({ values: doubles(manifest().pole), width: 4, firstMjd: manifest().pole.firstMjd })),
   eop: once((): EopSeries => ({ ...manifest().earthOrientation, rows: doubles(manifest().earthOrientation) })),
   stations: once(() => resourceJson<{ name: string; stations: Station[] }>('stations.json')),
+  solution: once(() => resourceJson<Solution>('de440.solution.json')),
   networks: once(() => resourceJson<{ name: string; stations: string[] }[]>('networks.json')),
 }

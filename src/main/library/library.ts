@@ -11,14 +11,48 @@ import { withEarlyUtc } from '../../core/time/utc'
 import type { Catalog } from '../../core/visibility/catalog'
 import { listFolder, readSource } from '../files'
 import { bundled, manifest, once } from './bundled'
+import { existsSync } from 'node:fs'
+import { type OwnSite, type RangingSites, rangingSites } from '../../core/ranging/sites'
+import { type Database, databasePath, openDatabase } from '../store/database'
+import { RangingStore } from '../store/ranging'
 
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex')
 }
 
+export interface LibraryPlace {
+  home: string
+  /** Sked catalogs that come before the library's. */
+  catalogsDir?: string
+}
+
 /** The data that computations use. Each part is read when it is first needed. */
 export class Library {
-  constructor(private readonly catalogsDir?: string) {}
+  constructor(
+    private readonly place: LibraryPlace,
+    private readonly notify: (notice: string) => void = console.error,
+  ) {}
+
+  private opened?: Database
+
+  /** Makes the database if there is none. */
+  database(): Database {
+    return (this.opened ??= openDatabase(this.place.home, this.notify))
+  }
+
+  /** For reading, which must not make one. */
+  private existingDatabase(): Database | undefined {
+    return this.opened ?? (existsSync(databasePath(this.place.home)) ? this.database() : undefined)
+  }
+
+  ranging(): RangingStore | undefined {
+    const database = this.existingDatabase()
+    return database && new RangingStore(database)
+  }
+
+  rangingSites(more: readonly OwnSite[] = []): RangingSites {
+    return rangingSites(DE440_FRAME, [...more, ...(this.ranging()?.ownSites() ?? [])])
+  }
 
   readonly model = once((): Model => {
     const leaps = withEarlyUtc(manifest().leapSeconds)
@@ -32,14 +66,14 @@ export class Library {
   })
 
   private catalogFile(name: string): SourceFile | undefined {
-    if (!this.catalogsDir) return undefined
-    const found = listFolder(this.catalogsDir).find((entry) => entry.toLowerCase() === name)
-    return found ? readSource(join(this.catalogsDir, found)) : undefined
+    if (!this.place.catalogsDir) return undefined
+    const found = listFolder(this.place.catalogsDir).find((entry) => entry.toLowerCase() === name)
+    return found ? readSource(join(this.place.catalogsDir, found)) : undefined
   }
 
   readonly catalog = once((): Catalog => {
     const { name, stations } = bundled.stations()
-    const { catalogsDir } = this
+    const { catalogsDir } = this.place
     if (catalogsDir && !listFolder(catalogsDir).some((entry) => /\.cat\b/i.test(entry))) {
       throw new InputError(`${catalogsDir} holds no sked catalog. Name the folder with ${STATION_FILES.join(', ')}.`)
     }

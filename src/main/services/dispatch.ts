@@ -9,6 +9,7 @@ import { fileService } from './files'
 import { planService } from './plan'
 import { sessionService } from './sessions'
 import type { Service, Workspace } from './workspace'
+import { rangingService } from './ranging'
 
 export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
 
@@ -16,10 +17,11 @@ const isMethod = (method: unknown): method is Method => typeof method === 'strin
 
 /** The one door from a window to the services. It trusts nothing that it is given. */
 export function dispatcher(workspace: Workspace): Dispatch {
+  const computing = { ...planService(workspace), ...rangingService(workspace) }
   const services: Service<string> = {
     ...appService(workspace),
-    ...planService(workspace),
-    ...figureService(workspace),
+    ...computing,
+    ...figureService(workspace, computing),
     ...sessionService(workspace),
     ...fileService(workspace),
   }

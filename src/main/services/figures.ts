@@ -1,11 +1,29 @@
 import { fileStem } from '../../core/formats/file-name'
+import type { SourceRequest, SourceResult } from '../api'
+import type { Call } from '../workers/pool'
 import type { Service, Workspace } from './workspace'
 
-export function figureService({ pool }: Workspace): Service<'figure'> {
+/** An export asks the other services for the same result that the window has. */
+export function figureService({ pool }: Workspace, services: Service<'plan' | 'ranging'>): Service<'figure'> {
+  async function resultOf(request: SourceRequest, call: Call): Promise<SourceResult> {
+    switch (request.source) {
+      case 'plan':
+        return (await services['plan.compute'](request.settings, call)).plan
+      case 'ranging':
+        return services['ranging.residuals'](request, call)
+      case 'solution':
+        return services['ranging.solution'](request, call)
+      case 'nights':
+        return services['ranging.nights'](request, call)
+    }
+  }
   return {
     'figure.export': async ({ name, request, options }, call) => {
-      const { plan: result } = await pool.run('plan', request.settings, call)
-      const bytes = await pool.run('figureFile', { source: request.source, result, options }, call)
+      const bytes = await pool.run(
+        'figureFile',
+        { source: request.source, result: await resultOf(request, call), options },
+        call,
+      )
       return { name: `${fileStem(name)}-${fileStem(options.figure)}.${options.format}`, bytes }
     },
   }

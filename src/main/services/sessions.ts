@@ -2,28 +2,25 @@ import { fileStem } from '../../core/formats/file-name'
 import { writeSessionFile } from '../../core/formats/session-file'
 import { EXAMPLES } from '../../core/visibility/session'
 import type { Input, StoredSession } from '../api'
-import type { Service, Workspace } from './workspace'
+import { type Service, textFile, type Workspace } from './workspace'
 
 export function sessionService({ sessions, library }: Workspace): Service<'sessions'> {
   const create = ({ name, settings }: Input<'sessions.create'>): StoredSession =>
-    sessions().create({ name, settings, madeWith: library.provenance() })
+    sessions.create({ name, settings, madeWith: library.provenance() })
   return {
-    'sessions.list': () => sessions().list(),
-    'sessions.open': ({ id }) => (id ? sessions().open(id) : (sessions().lastOpened() ?? create(EXAMPLES[0]))),
+    'sessions.list': () => sessions.list(),
+    'sessions.open': ({ id }) => (id ? sessions.open(id) : (sessions.lastOpened() ?? create(EXAMPLES[0]))),
     'sessions.create': create,
-    'sessions.save': ({ id, name, settings }) => sessions().save(id, { ...sessions().get(id), name, settings }),
-    'sessions.duplicate': ({ id }) => sessions().create(sessions().get(id)),
+    'sessions.save': ({ id, name, settings }) => sessions.save(id, { ...sessions.get(id), name, settings }),
+    'sessions.duplicate': ({ id }) => sessions.create(sessions.get(id)),
     'sessions.remove': ({ id }) => {
-      sessions().remove(id)
+      sessions.remove(id)
       return null
     },
-    'sessions.restore': ({ id }) => sessions().restore(id),
+    'sessions.restore': ({ id }) => sessions.restore(id),
     'sessions.export': ({ id }) => {
-      const session = sessions().get(id)
-      return {
-        name: `${fileStem(session.name)}.moonline.json`,
-        bytes: new TextEncoder().encode(writeSessionFile(session)),
-      }
+      const session = sessions.get(id)
+      return textFile(`${fileStem(session.name)}.moonline.json`, writeSessionFile(session))
     },
   }
 }

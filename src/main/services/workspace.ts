@@ -1,26 +1,44 @@
-import { once } from '../library/bundled'
+import type { Input, Method, NamedBytes, Output } from '../api'
 import { Library } from '../library/library'
-import type { Input, Method, Output } from '../api'
-import { type Database, openDatabase } from '../store/database'
 import { SessionStore } from '../store/sessions'
+import type { JobInput, JobName, JobOutput } from '../workers/jobs'
 import { type Call, Pool } from '../workers/pool'
 
-/** What the services work on: one user's database, the library and the workers. */
+const CACHED_RESULTS = 8
+
+/** What the services work on: one user's library and sessions, and the workers. */
 export class Workspace {
   readonly notices: string[] = []
   readonly library: Library
   readonly pool: Pool
-  readonly database: Database
-  readonly sessions = once(() => new SessionStore(this.database))
+  readonly sessions: SessionStore
+  private readonly results = new Map<string, unknown>()
 
   constructor(home: string, catalogsDir?: string) {
-    this.database = openDatabase(home, (notice) => this.notices.push(notice))
-    this.library = new Library(catalogsDir)
-    this.pool = new Pool(catalogsDir)
+    this.library = new Library({ home, catalogsDir }, (notice) => this.notices.push(notice))
+    this.sessions = new SessionStore(this.library.database())
+    this.pool = new Pool({ home, catalogsDir })
+  }
+
+  /** Runs a job, unless its result is still at hand, as it is for the export of what is on screen. */
+  async cached<N extends JobName>(name: N, input: JobInput<N>, call: Call): Promise<JobOutput<N>> {
+    const key = name + JSON.stringify(input)
+    const result = (this.results.get(key) as JobOutput<N> | undefined) ?? (await this.pool.run(name, input, call))
+    this.results.delete(key)
+    this.results.set(key, result)
+    for (const oldest of [...this.results.keys()].slice(0, -CACHED_RESULTS)) this.results.delete(oldest)
+    return result
+  }
+
+  /** Makes a change to the library, after which no earlier result holds. */
+  change(work: () => void): null {
+    work()
+    this.results.clear()
+    return null
   }
 
   async close(): Promise<void> {
-    this.database.close()
+    this.library.database().close()
     await this.pool.close()
   }
 }
@@ -28,4 +46,8 @@ export class Workspace {
 /** The handlers of the calls whose names start with one of some prefixes. */
 export type Service<Area extends string> = {
   [M in Extract<Method, `${Area}.${string}`>]: (input: Input<M>, call: Call) => Output<M> | Promise<Output<M>>
+}
+
+export function textFile(name: string, text: string): NamedBytes {
+  return { name, bytes: new TextEncoder().encode(text) }
 }

@@ -1,18 +1,19 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import Sqlite from 'better-sqlite3'
+import type BetterSqlite from 'better-sqlite3'
 import { InputError } from '../../core/errors'
 import { onDisk } from '../files'
 import { MIGRATIONS } from './migrations'
 
-export type Database = Sqlite.Database
+export type Database = BetterSqlite.Database
 
 export function databasePath(home: string): string {
   return join(home, 'moonline.db')
 }
 
 const BUSY_TIMEOUT_MS = 30_000
-const sqliteCode = (error: unknown): string => (error instanceof Sqlite.SqliteError ? error.code : '')
+const sqliteCode = (error: unknown): string => String((error as { code?: unknown }).code)
 
 /** Runs one transaction. What the user can mend, such as a full disk, comes out as an InputError. */
 export function transact<T>(database: Database, work: () => T): T {
@@ -61,6 +62,8 @@ function migrate(database: Database, migrations: readonly string[]): void {
 }
 
 function connect(path: string, migrations: readonly string[]): Database {
+  // Loaded here, so that a command which finds no database is spared the time.
+  const Sqlite = createRequire(__filename)('better-sqlite3') as typeof BetterSqlite
   const database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, nativeBinding: process.env.MOONLINE_SQLITE_ADDON })
   try {
     migrate(database, migrations)

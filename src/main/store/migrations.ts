@@ -8,4 +8,31 @@ export const MIGRATIONS: readonly string[] = [
      opened INTEGER NOT NULL DEFAULT 0,
      deleted_at TEXT
    ) STRICT;`,
+  `CREATE TABLE point_sets (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL,
+     checksum TEXT NOT NULL,
+     count INTEGER NOT NULL,
+     deleted_at TEXT
+   ) STRICT;
+   CREATE TABLE points (
+     set_id INTEGER NOT NULL REFERENCES point_sets ON DELETE CASCADE,
+     mjd INTEGER NOT NULL,
+     second_of_day REAL NOT NULL,
+     round_trip_s REAL NOT NULL,
+     station_code TEXT NOT NULL,
+     reflector_code TEXT NOT NULL,
+     wavelength_nm REAL,
+     pressure_hpa REAL,
+     temperature_k REAL,
+     humidity_percent REAL,
+     troposphere_applied INTEGER NOT NULL,
+     cube_applied INTEGER NOT NULL,
+     file TEXT NOT NULL,
+     line INTEGER NOT NULL,
+     text TEXT NOT NULL
+   ) STRICT;
+   CREATE INDEX points_by_set ON points (set_id);
+   CREATE TABLE solutions (id INTEGER PRIMARY KEY AUTOINCREMENT, content TEXT NOT NULL, deleted_at TEXT) STRICT;
+   CREATE TABLE ranging_sites (kind TEXT NOT NULL, code TEXT NOT NULL, content TEXT NOT NULL, UNIQUE (kind, code)) STRICT;`,
 ]

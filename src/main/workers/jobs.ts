@@ -10,6 +10,12 @@ export interface JobContext {
 const JOBS = {
   plan: async () => (await import('./plan-jobs')).plan,
   planExport: async () => (await import('./plan-exports')).planExport,
+  budgets: async () => (await import('./ranging-jobs')).budgets,
+  fit: async () => (await import('./ranging-jobs')).fit,
+  nights: async () => (await import('./prediction-jobs')).nights,
+  predict: async () => (await import('./prediction-jobs')).predict,
+  cpf: async () => (await import('./prediction-jobs')).cpf,
+  importFiles: async () => (await import('./import-job')).importFiles,
   figureFile: async () => (await import('./figure-file')).figureFile,
 }
 

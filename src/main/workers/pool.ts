@@ -7,6 +7,7 @@ import { fromReply } from '../failure'
 import { appDir } from '../paths'
 import type { JobInput, JobName, JobOutput } from './jobs'
 import type { Task } from './worker'
+import type { LibraryPlace } from '../library/library'
 
 /** One call's line back to whoever asked. */
 export interface Call {
@@ -24,7 +25,7 @@ export class Pool {
     idleTimeout: 300_000,
   })
 
-  constructor(private readonly catalogsDir?: string) {}
+  constructor(private readonly place: LibraryPlace) {}
 
   async run<N extends JobName>(name: N, input: JobInput<N>, { signal, progress }: Call): Promise<JobOutput<N>> {
     const { port1, port2 } = new MessageChannel()
@@ -34,7 +35,7 @@ export class Pool {
     signal.addEventListener('abort', cancel)
     port1.on('message', progress)
     try {
-      const task = { name, input, catalogsDir: this.catalogsDir, port: port2, cancelled }
+      const task = { name, input, place: this.place, port: port2, cancelled }
       return fromReply(await this.piscina.run(task, { transferList: [port2] as never })) as JobOutput<N>
     } finally {
       signal.removeEventListener('abort', cancel)

@@ -1,13 +1,13 @@
 import type { MessagePort } from 'node:worker_threads'
 import type { Reply } from '../api'
 import { Cancelled, toReply } from '../failure'
-import { Library } from '../library/library'
+import { Library, type LibraryPlace } from '../library/library'
 import { type JobInput, type JobName, runJob } from './jobs'
 
 export interface Task {
   name: JobName
   input: JobInput<JobName>
-  catalogsDir?: string
+  place: LibraryPlace
   /** Takes the progress. */
   port: MessagePort
   /** Shared, because a worker that is computing reads no messages. Set to 1 to cancel. */
@@ -17,7 +17,7 @@ export interface Task {
 const PROGRESS_EVERY_MS = 50
 let library: Library | undefined
 
-export default async function perform({ name, input, catalogsDir, port, cancelled }: Task): Promise<Reply<unknown>> {
+export default async function perform({ name, input, place, port, cancelled }: Task): Promise<Reply<unknown>> {
   let reportedMs = Date.now()
   const progress = (fraction: number): void => {
     if (Atomics.load(cancelled, 0)) throw new Cancelled()
@@ -25,7 +25,7 @@ export default async function perform({ name, input, catalogsDir, port, cancelle
     reportedMs = Date.now()
     port.postMessage(fraction)
   }
-  const reply = await toReply(() => runJob(name, input, { library: (library ??= new Library(catalogsDir)), progress }))
+  const reply = await toReply(() => runJob(name, input, { library: (library ??= new Library(place)), progress }))
   port.close()
   return reply
 }

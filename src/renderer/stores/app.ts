@@ -28,6 +28,8 @@ const QUIET_MS = 250
 export const useAppStore = defineStore('app', () => {
   const view = ref<ViewName>('plan')
   const overview = shallowRef<Overview>()
+  /** Counts changes to the library, after which results are computed again. */
+  const revision = ref(0)
   const toasts = ref<Toast[]>([])
   const tasks = ref<Task[]>([])
   let lastId = 0
@@ -87,5 +89,5 @@ export const useAppStore = defineStore('app', () => {
     for (const notice of overview.value.notices) say(notice, 'error')
   }
 
-  return { view, overview, toasts, tasks, theme, dismiss, say, report, track, save, exportFile, refresh }
+  return { view, overview, revision, toasts, tasks, theme, dismiss, say, report, track, save, exportFile, refresh }
 })

@@ -2,6 +2,7 @@ import type { NamedBytes } from '../../main/api'
 import { call } from '../bridge'
 import { useAppStore } from './app'
 import { useSessionStore } from './session'
+import { useRangingStore } from './ranging'
 
 /** Takes dropped or opened files, and shows where they went. */
 export async function importFiles(files: NamedBytes[]): Promise<void> {
@@ -14,5 +15,9 @@ export async function importFiles(files: NamedBytes[]): Promise<void> {
     await useSessionStore().open(session.id)
     app.view = 'plan'
     app.say(`Imported “${session.name}”`)
+  }
+  if (report.points || report.solutions.length) {
+    await useRangingStore().showImported(report)
+    app.view = 'ranging'
   }
 }

@@ -1,5 +1,5 @@
-import { ChartGantt } from '@lucide/vue'
-import type { Component } from 'vue'
+import { ChartGantt, Zap } from '@lucide/vue'
+import { type Component, defineAsyncComponent as lazy } from 'vue'
 import type { ViewName } from '../../main/api'
 import PlanView from './plan/PlanView.vue'
 import SessionPanel from './session/SessionPanel.vue'
@@ -7,4 +7,10 @@ import SessionPanel from './session/SessionPanel.vue'
 /** The views in the order of the rail, each with its side panel. */
 export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Component; panel: Component }> = {
   plan: { label: 'Plan', icon: ChartGantt, view: PlanView, panel: SessionPanel },
+  ranging: {
+    label: 'Ranging',
+    icon: Zap,
+    view: lazy(() => import('./ranging/RangingView.vue')),
+    panel: lazy(() => import('./ranging/RangingPanel.vue')),
+  },
 }

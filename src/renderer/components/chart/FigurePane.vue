@@ -11,6 +11,7 @@ import ChartCanvas, { type Picked } from './ChartCanvas.vue'
 import ClockCursor from './ClockCursor.vue'
 import { plotAreaOf } from './plot-area'
 import { useTimeAxis } from './use-time-axis'
+import PointBrush, { type Brush } from './PointBrush.vue'
 
 /** A result on screen, with what it takes to compute it again for an export. */
 export interface Shown<Source extends FigureSource> {
@@ -20,8 +21,10 @@ export interface Shown<Source extends FigureSource> {
   result: FigureSources[Source]
 }
 
-const props = defineProps<{ figure: string; shown: Shown<S>; station?: string }>()
-defineEmits<{ pick: [picked: Picked] }>()
+/** `row` is the point to ring. */
+const props = defineProps<{ figure: string; shown: Shown<S>; station?: string; row?: number }>()
+const emit = defineEmits<{ pick: [picked: Picked]; pickRow: [row: number] }>()
+const brush = defineModel<Brush>('brush')
 const zoom = defineModel<SpanMs>('zoom')
 const app = useAppStore()
 const size = useSize(useTemplateRef<HTMLElement>('body'))
@@ -33,7 +36,7 @@ const drawn = computed(() => {
   return size.width ? FIGURES[source][props.figure].draw(props.shown.result, look) : undefined
 })
 const area = computed(() => drawn.value && plotAreaOf(drawn.value.option, size))
-const timeHandlers = useTimeAxis(area, zoom, () => true)
+const timeHandlers = useTimeAxis(area, zoom, () => !drawn.value?.points)
 
 const FORMATS = { svg: 'SVG', png: 'PNG, 300 dpi', pdf: 'PDF', csv: 'Numbers as CSV' }
 const exports = Object.entries(FORMATS).map(([format, label]) => ({
@@ -75,7 +78,16 @@ const exports = Object.entries(FORMATS).map(([format, label]) => ({
         :option="drawn.option"
         :width="size.width"
         :height="size.height"
-        @pick="$emit('pick', $event)"
+        @pick="emit('pick', $event)"
+      />
+      <PointBrush
+        v-if="area && drawn?.points"
+        v-model="brush"
+        :figure="figure"
+        :area="area"
+        :points="drawn.points"
+        :row="row"
+        @pick="emit('pickRow', $event)"
       />
       <ClockCursor v-if="area?.isTime" :area="area" />
     </div>

@@ -25,7 +25,9 @@ export function plotAreaOf(option: EChartsOption, size: { width: number; height:
     axis?.min === undefined || axis.max === undefined ? undefined : [axis.min, axis.max]
   const xRange = range(x)
   if (!xRange) return undefined
-  const { left, right, top, bottom } = [option.grid].flat()[0] as Record<string, number>
+  const grids = [option.grid].flat() as Record<string, number>[]
+  const { left, right, top } = grids[0]
+  const { bottom } = grids[grids.length - 1]
   const [width, height] = [size.width - left - right, size.height - top - bottom]
   return { left, top, width, height, x: xRange, y: range(y), isTime: x?.type === 'time' }
 }

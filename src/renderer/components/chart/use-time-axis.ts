@@ -3,6 +3,8 @@ import { type SpanMs, useClockStore } from '../../stores/clock'
 import { type PlotArea, valueAtX, zoomWithin } from './plot-area'
 
 export const DRAG_PX = 4
+const localX = ({ clientX, currentTarget }: MouseEvent): number =>
+  clientX - (currentTarget as Element).getBoundingClientRect().left
 
 /** On a time axis, the wheel or + and − zoom, a drag pans, and a click or the arrow keys set the clock. */
 export function useTimeAxis(
@@ -23,7 +25,7 @@ export function useTimeAxis(
       const plot = timed()
       if (!plot) return
       event.preventDefault()
-      scale(plot, valueAtX(plot, event.offsetX), Math.exp(event.deltaY / 500))
+      scale(plot, valueAtX(plot, localX(event)), Math.exp(event.deltaY / 500))
     },
     pointerdown(event: PointerEvent): void {
       drag = area.value && { x: event.clientX, span: area.value.x }
@@ -36,8 +38,8 @@ export function useTimeAxis(
     },
     pointerup(event: PointerEvent): void {
       const plot = timed()
-      if (plot && drag && Math.abs(event.clientX - drag.x) < DRAG_PX && event.offsetX >= plot.left)
-        clock.set(valueAtX(plot, event.offsetX))
+      if (plot && drag && Math.abs(event.clientX - drag.x) < DRAG_PX && localX(event) >= plot.left)
+        clock.set(valueAtX(plot, localX(event)))
       drag = undefined
     },
     keydown({ key }: KeyboardEvent): void {

@@ -14,6 +14,7 @@ import { useAppStore } from '../../stores/app'
 import { type SpanMs, useClockSpan, useClockStore } from '../../stores/clock'
 import { useSessionStore } from '../../stores/session'
 import PointingDialog from './PointingDialog.vue'
+import NoticeList from '../../components/NoticeList.vue'
 
 const app = useAppStore()
 const session = useSessionStore()
@@ -85,8 +86,7 @@ const exports = [
       </p>
       <MenuButton label="Export" :items="exports" :disabled="!!session.fault"><Download />Export</MenuButton>
     </div>
-    <p v-if="session.fault" class="notice error" role="alert">{{ session.fault }}</p>
-    <p v-for="warning in session.plan?.warnings" v-else :key="warning" class="notice" role="status">{{ warning }}</p>
+    <NoticeList :fault="session.fault" :warnings="session.plan?.warnings" />
 
     <p v-if="shown?.result.stations.length === 0" class="empty">
       This session has no stations. Search for one in the panel on the left, choose a network, or pick them on the map.

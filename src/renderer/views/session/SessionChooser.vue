@@ -4,26 +4,21 @@ import { ref } from 'vue'
 import type { Overview, StoredSession } from '../../../main/api'
 import { bridge } from '../../bridge'
 import MenuButton from '../../components/MenuButton.vue'
-import ModalDialog from '../../components/ModalDialog.vue'
+import RenameDialog from '../../components/RenameDialog.vue'
 import { useSessionStore } from '../../stores/session'
 
-const props = defineProps<{ current: StoredSession; overview: Overview }>()
+defineProps<{ current: StoredSession; overview: Overview }>()
 const session = useSessionStore()
-const newName = ref<string>()
+const renaming = ref(false)
 
 const actions = [
   { label: 'New session', run: () => session.startNew() },
-  { label: 'Rename…', run: () => (newName.value = props.current.name) },
+  { label: 'Rename…', run: () => (renaming.value = true) },
   { label: 'Duplicate', run: () => session.duplicate() },
   { label: 'Import…', run: () => bridge.chooseFiles() },
   { label: 'Export…', run: () => session.exportFile() },
   { label: 'Delete', run: () => session.remove() },
 ]
-
-async function rename(): Promise<void> {
-  await session.rename(newName.value ?? '')
-  newName.value = undefined
-}
 </script>
 
 <template>
@@ -51,20 +46,13 @@ async function rename(): Promise<void> {
         {{ name.slice(0, 3) }}
       </button>
     </div>
-    <ModalDialog v-if="newName !== undefined" title="Rename the session" :width="380" @close="newName = undefined">
-      <form class="row" @submit.prevent="rename">
-        <input
-          v-model="newName"
-          class="grow"
-          type="text"
-          maxlength="200"
-          required
-          aria-label="Name"
-          @focus="($event.target as HTMLInputElement).select()"
-        />
-        <button class="primary">Rename</button>
-      </form>
-    </ModalDialog>
+    <RenameDialog
+      v-if="renaming"
+      title="Rename the session"
+      :name="current.name"
+      :rename="session.rename"
+      @close="renaming = false"
+    />
   </section>
 </template>
 

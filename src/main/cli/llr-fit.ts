@@ -1,0 +1,42 @@
+import { basename } from 'node:path'
+import { lengthLabel } from '../../core/figures/ranging-common'
+import { parametersTable } from '../../core/figures/ranging-tables'
+import { writeSolutionFile } from '../../core/formats/solution-file'
+import { PARAMETER_GROUPS, type ParameterGroup } from '../../core/ranging/parameters'
+import { requireParts } from '../../core/ranging/selection'
+import { writeWhole } from '../files'
+import { runJob } from '../workers/jobs'
+import { jobContext } from './context'
+import { type OutputFlags, print, warn } from './output'
+import { filterOf, ownSitesOf, type RangingFlags, warnOfSkipped } from './ranging-input'
+
+interface FitFlags extends RangingFlags, OutputFlags {
+  out: string
+  name?: string
+  groups?: string[]
+  priorScale?: number
+}
+
+export async function run(paths: string[], flags: FitFlags): Promise<void> {
+  const context = jobContext({})
+  const known = Object.keys(PARAMETER_GROUPS)
+  const groups = requireParts(
+    known.map((id) => ({ id })),
+    flags.groups ?? known,
+  ) as ParameterGroup[]
+  const name = (flags.name ?? basename(flags.out).replace(/(\.solution)?\.json$/, '')).slice(0, 200)
+  const input = {
+    points: { paths, ownSites: ownSitesOf(flags) },
+    filter: filterOf(flags, context.library),
+    settings: { name, groups, priorScale: flags.priorScale },
+  }
+  const { solution, skipped } = await runJob('fit', input, context)
+  await writeWhole(flags.out, Buffer.from(writeSolutionFile(solution)))
+  warnOfSkipped(skipped)
+  warn(...solution.warnings)
+  const { before, after } = solution
+  print(flags, { ...solution, skipped }, () => [
+    parametersTable(solution),
+    `Robust scatter of ${after.count} points: ${lengthLabel(before.robustScatterM)} before, ${lengthLabel(after.robustScatterM)} after. Wrote ${flags.out}`,
+  ])
+}

@@ -1,0 +1,119 @@
+import { InputError } from '../../core/errors'
+import { budgetColumns, predictionsTable } from '../../core/figures/ranging-tables'
+import { writeCsv } from '../../core/formats/csv'
+import { fileStem } from '../../core/formats/file-name'
+import { writeSolutionFile } from '../../core/formats/solution-file'
+import { tableOf } from '../../core/formats/table'
+import { indices } from '../../core/math/statistics'
+import { PARAMETER_GROUPS } from '../../core/ranging/parameters'
+import { selectResiduals } from '../../core/ranging/selection'
+import { reachOf, type Solution } from '../../core/ranging/solution'
+import type { Input, Output } from '../api'
+import type { RangingRequest } from '../contract/ranging'
+import { bundled } from '../library/bundled'
+import { RangingStore } from '../store/ranging'
+import type { Call } from '../workers/pool'
+import { type Service, textFile, type Workspace } from './workspace'
+
+/** More would only weigh down the window. */
+const MAX_SKIPPED_SHOWN = 1000
+
+export function rangingService(workspace: Workspace): Service<'ranging'> {
+  const { library, pool } = workspace
+  const store = new RangingStore(library.database())
+  const solutionOf = (id?: number): Solution => (id ? store.solution(id) : bundled.solution())
+
+  /** All terms of all points. Filters and switches then need no worker. */
+  const budgets = ({ sets, model, solutionId }: RangingRequest, call: Call) =>
+    workspace.cached(
+      'budgets',
+      { points: { sets }, modelName: model, solution: model === 'fitted' ? solutionOf(solutionId) : undefined },
+      call,
+    )
+
+  async function residuals(request: RangingRequest, call: Call): Promise<Output<'ranging.residuals'>> {
+    const all = await budgets(request, call)
+    const selected = selectResiduals(all, request.filter, request.off)
+    const reach = request.model === 'fitted' ? reachOf(solutionOf(request.solutionId), selected) : []
+    const { repeats, unknown } = all
+    return {
+      ...selected,
+      repeats,
+      unknown,
+      skipped: all.skipped.slice(0, MAX_SKIPPED_SHOWN),
+      warnings: [...all.warnings, ...reach],
+    }
+  }
+
+  /** A solution of another ephemeris is never applied: the full model stands in, and the user is told. */
+  async function predict(
+    { solutionId, ...input }: Input<'ranging.predict'>,
+    call: Call,
+  ): Promise<Output<'ranging.predict'>> {
+    const solution = solutionOf(solutionId)
+    if (solution.ephemeris === library.provenance().ephemeris.name)
+      return pool.run('predict', { ...input, solution }, call)
+    const { rows, warnings } = await pool.run('predict', input, call)
+    return {
+      rows,
+      warnings: [...warnings, `The solution belongs to ${solution.ephemeris}, so the full model is used.`],
+    }
+  }
+
+  return {
+    'ranging.overview': () => {
+      const { stations, reflectors } = library.rangingSites()
+      const named = ({ id, name }: { id: string; name: string }) => ({ id, name })
+      const { name, ephemeris } = bundled.solution()
+      return {
+        sets: store.sets(),
+        solutions: [{ name, ephemeris }, ...store.solutions()],
+        stations: stations.map(named),
+        reflectors: reflectors.map(named),
+        ownSites: store.ownSites(),
+        groups: PARAMETER_GROUPS,
+      }
+    },
+    'ranging.residuals': residuals,
+    'ranging.point': async ({ request, row }, call) => {
+      const point = (await budgets(request, call)).points.at(row)
+      if (!point) throw new InputError('That point is no longer among the data. Pick it again.')
+      return point
+    },
+    'ranging.exportPoints': async ({ request, rows }, call) => {
+      const result = await residuals(request, call)
+      const { points } = await budgets(request, call)
+      const table = tableOf(rows?.filter((row) => row < result.rows.length) ?? indices(result.rows.length), [
+        ...budgetColumns(result),
+        ['File', (row) => points[result.rows[row]].file],
+        ['Line', (row) => points[result.rows[row]].line, 0],
+      ])
+      return textFile(`${fileStem(result.label)}-residuals.csv`, writeCsv(table))
+    },
+    'ranging.renameSet': ({ id, name }) => workspace.change(() => store.renameSet(id, name)),
+    'ranging.setDeleted': ({ what, id, deleted }) => workspace.change(() => store.setDeleted(what, id, deleted)),
+    'ranging.saveSite': (site) => {
+      library.rangingSites([site]) // Refuses one that cannot be used.
+      return workspace.change(() => store.saveSite(site))
+    },
+    'ranging.fit': async ({ sets, filter, ...settings }, call) =>
+      store.addSolution((await pool.run('fit', { points: { sets }, filter, settings }, call)).solution),
+    'ranging.solution': ({ solutionId }) => solutionOf(solutionId),
+    'ranging.exportSolution': ({ solutionId }) => {
+      const solution = solutionOf(solutionId)
+      return textFile(`${fileStem(solution.name)}.solution.json`, writeSolutionFile(solution))
+    },
+    'ranging.nights': (request, call) => pool.run('nights', request, call),
+    'ranging.predict': predict,
+    'ranging.exportPrediction': async ({ format, ...input }, call) =>
+      format === 'cpf'
+        ? textFile(
+            `${fileStem(`${input.reflector} ${input.start.slice(0, 10)}`)}.cpf`,
+            await pool.run('cpf', input, call),
+          )
+        : textFile(
+            `${fileStem(`${input.station} ${input.reflector}`)}-prediction.csv`,
+            writeCsv(predictionsTable((await predict(input, call)).rows)),
+          ),
+  }
+}

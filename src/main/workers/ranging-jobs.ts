@@ -1,0 +1,100 @@
+import { basename } from 'node:path'
+import { InputError } from '../../core/errors'
+import { readPointFiles } from '../../core/formats/normal-points'
+import { counted } from '../../core/names'
+import type { ModelName } from '../../core/ranging/corrections'
+import type { FitSettings } from '../../core/ranging/fit'
+import { gather, type Gathered } from '../../core/ranging/points'
+import { computeBudgets, orientationWarnings, yearOf } from '../../core/ranging/residuals'
+import { passes, type PointFilter } from '../../core/ranging/selection'
+import { SIMULATED_NAME, simulatedPoints } from '../../core/ranging/simulated'
+import { type OwnSite, rangingSites } from '../../core/ranging/sites'
+import { correctionsOf, type Solution } from '../../core/ranging/solution'
+import { filesUnder, readSource } from '../files'
+import { bundled } from '../library/bundled'
+import type { Library } from '../library/library'
+import type { JobContext } from './jobs'
+
+/** Where points come from: files, or else data sets of the library, or else the simulated example. */
+export interface PointSource {
+  paths?: string[]
+  sets?: number[]
+  /** Besides the library's. */
+  ownSites?: OwnSite[]
+}
+
+const SIMULATED_POINTS = 1200
+
+export function nameOfFiles(names: readonly string[]): string {
+  return basename(names[0]).slice(0, 150) + (names.length > 1 ? ` and ${counted(names.length - 1, 'more file')}` : '')
+}
+
+function* readEach(paths: readonly string[]) {
+  for (const path of paths) yield readSource(path)
+}
+
+function pointsOf({ paths, sets = [], ownSites }: PointSource, library: Library): Gathered & { label: string } {
+  const model = library.model()
+  const sites = library.rangingSites(ownSites)
+  if (paths) {
+    const files = filesUnder(paths)
+    const read = readPointFiles(readEach(files))
+    const gathered = gather(model.leaps, sites, read.points)
+    return { ...gathered, skipped: [...read.skipped, ...gathered.skipped], label: nameOfFiles(files) }
+  }
+  const store = library.ranging()
+  const chosen = store?.sets().filter(({ id }) => sets.includes(id)) ?? []
+  if (chosen.length < new Set(sets).size) throw new InputError('A data set has been deleted. Choose another one.')
+  if (store && chosen.length) {
+    const label = chosen.length > 2 ? counted(chosen.length, 'data set') : chosen.map(({ name }) => name).join(' and ')
+    return {
+      ...gather(
+        model.leaps,
+        sites,
+        chosen.flatMap(({ id }) => store.points(id)),
+      ),
+      label,
+    }
+  }
+  const truth = correctionsOf(
+    model,
+    model.ephemeris.name === bundled.solution().ephemeris ? 'fitted' : 'full',
+    bundled.solution(),
+  )
+  return {
+    ...gather(model.leaps, sites, simulatedPoints(model, truth, rangingSites(model.lunarFrame), SIMULATED_POINTS)),
+    label: SIMULATED_NAME,
+  }
+}
+
+export function budgets(
+  input: { points: PointSource; modelName: ModelName; solution?: Solution },
+  { library, progress }: JobContext,
+) {
+  const model = library.model()
+  const corrections = correctionsOf(model, input.modelName, input.solution)
+  const { observations, skipped, ...notes } = pointsOf(input.points, library)
+  const computed = computeBudgets(model, observations, input.modelName, corrections, progress)
+  return {
+    ...computed.budgets,
+    ...notes,
+    modelName: input.modelName,
+    skipped: [...skipped, ...computed.skipped],
+    warnings: orientationWarnings(model, computed.solved),
+    /** What each row was read from. */
+    points: computed.solved.map(({ point }) => point),
+  }
+}
+
+export async function fit(
+  input: { points: PointSource; filter: PointFilter; settings: FitSettings },
+  { library, progress }: JobContext,
+) {
+  const { fitSolution } = await import('../../core/ranging/fit')
+  const { observations, skipped, repeats, unknown } = pointsOf(input.points, library)
+  const chosen = observations.filter((o) =>
+    passes(input.filter, o.station.id, o.reflector.id, yearOf(o), o.wavelengthNm),
+  )
+  const fitted = fitSolution(library.model(), chosen, input.settings, progress)
+  return { solution: fitted.solution, repeats, unknown, skipped: [...skipped, ...fitted.skipped] }
+}

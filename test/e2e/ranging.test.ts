@@ -1,0 +1,78 @@
+import { expect } from 'vitest'
+import { moonlineJson, textFile } from '../support/fixtures'
+import { sharedFile, sharedPath, sharedText, testWith } from '../support/needs'
+import { scratchFolder } from '../support/scratch'
+import { drop, openApp } from '../support/shells'
+
+const summary = (page) => page.locator('[data-summary]').innerText()
+const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+for (const shell of ['chromium', 'electron']) {
+  testWith(shell, 'shared')(`${shell}: drop a real file and read the RMS off the page`, async () => {
+    const home = scratchFolder()
+    const { page, saved, close } = await openApp(shell, home)
+    await click(page, 'Ranging')
+    await page.getByText('Simulated example: these points were never observed').waitFor()
+    await drop(page, sharedFile('llr/grasse_2018_2019.mini'))
+    const { rmsM } = moonlineJson(['llr', sharedPath('llr/grasse_2018_2019.mini')]).summary
+    await expect.poll(() => summary(page)).toMatch(new RegExp(`679 points.*RMS ${(100 * rmsM).toFixed(2)} cm`))
+    expect(rmsM).toBeLessThan(0.015)
+    await click(page, 'Basic')
+    await expect.poll(() => summary(page)).toMatch(/RMS (28\.[5-9]|29\.[0-4]) cm/) // An independent implementation has 0.29 m.
+
+    const { x, y, width, height } = await page.locator('[data-figure=residuals] .frame').boundingBox()
+    await page.mouse.move(x + 1, y + 1)
+    await page.mouse.down()
+    await page.mouse.move(x + width / 2, y + height - 1)
+    await page.mouse.up()
+    const count = Number.parseInt(await page.getByText(/\d+ in the box/).innerText())
+    expect(count > 0 && count < 679).toBe(true)
+    const csv = String(await saved(() => click(page, 'CSV')))
+      .trim()
+      .split('\n')
+    expect([csv.length, csv[0]]).toEqual([count + 1, expect.stringContaining('Shapiro, Sun (m)')])
+    await page.locator('[data-points] td').first().click()
+    await page.getByText('grasse_2018_2019.mini, line 1').waitFor()
+    await close()
+
+    const again = await openApp(shell, home)
+    await click(again.page, 'Ranging')
+    await expect.poll(() => summary(again.page)).toMatch(/679 points/)
+  })
+}
+
+testWith('chromium', 'shared')('add an unknown station, fit, and see every tab', async () => {
+  const { page, saved } = await openApp('chromium')
+  await drop(
+    page,
+    textFile('new.mini', `${sharedText('llr/matera_2018.mini').replace(/^(.{38})07941/gm, '$199999')}5120181399\n`),
+  )
+  await page.getByRole('button', { name: /Add the unknown station 99999/ }).click()
+  for (const [label, text] of Object.entries({
+    Name: 'Mine',
+    'X (m)': '4641978,52',
+    'Y (m)': '1393067.82',
+    'Z (m)': '4133249.7',
+  }))
+    await page.getByRole('dialog').getByLabel(label).fill(text)
+  await click(page, 'Save')
+  await expect.poll(() => summary(page)).toMatch(/16 points/)
+  await page.getByText('fitted without Mine').waitFor()
+  await click(page, 'Lines left out (1)…')
+  expect(await page.getByRole('dialog').innerText()).toMatch(/new\.mini\s+17\s+it ends before/)
+  await page.keyboard.press('Escape')
+
+  for (const tab of ['Steps', 'Years', 'Shapiro', 'Troposphere', 'Shares', 'Fit']) {
+    await click(page, tab)
+    await page.locator('[data-figure] canvas').first().waitFor()
+  }
+  await click(page, 'Fit the filtered points')
+  await page.getByText('which is now in use').waitFor()
+  await page.locator('b', { hasText: 'Fit to new.mini' }).waitFor()
+  expect(JSON.parse(await saved(() => click(page, 'Export')))).toMatchObject({
+    format: 'moonline-solution',
+    stations: ['mine'],
+  })
+  await click(page, 'Predictions')
+  expect(String(await saved(() => click(page, 'CPF')))).toMatch(/^H1 CPF {2}2/)
+})
