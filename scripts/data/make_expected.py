@@ -114,12 +114,20 @@ def look_angles(sky: Sky) -> list:
     return rows
 
 
+def sublunar_points(sky: Sky) -> list:
+    """At 0 h UTC: [date, latitude, longitude]."""
+    times = sky.timescale.utc(2005, 1, np.sort(random.choice(np.arange(1, 6790), 150, replace=False)))
+    latitude, longitude = wgs84.latlon_of((sky.bodies["moon"] - sky.bodies["earth"]).at(times))
+    return [[date, round(lat, 6), round(lon, 6)] for date, lat, lon in zip(times.utc_strftime("%Y-%m-%d"), latitude.degrees, longitude.degrees)]
+
+
 def main() -> None:
     sky = Sky()
     write("erfa-time.json", time_scales())
     write("erfa-orientation.json", earth_orientation())
     write("erfa-c04.json", measured_orientation())
     write("skyfield-look-angles.json", look_angles(sky))
+    write("skyfield-sublunar.json", sublunar_points(sky))
 
 
 if __name__ == "__main__":

@@ -22,6 +22,8 @@ import {
   rangingRequest,
   solutionRequest,
 } from './contract/ranging'
+import type { SceneStates } from '../core/visibility/scene-states'
+import { additionsRequest, SURVEY_INPUTS, type SurveyOutputs, surveyRequest } from './contract/survey'
 
 const triple = z.tuple([nameSchema, nameSchema, nameSchema])
 const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
@@ -47,6 +49,8 @@ const sourceRequest = z.discriminatedUnion('source', [
   rangingRequest,
   solutionRequest,
   nightsRequest,
+  surveyRequest,
+  additionsRequest,
 ])
 export type SourceRequest = z.infer<typeof sourceRequest>
 
@@ -54,6 +58,7 @@ const figureOptions = z.object({
   figure: nameSchema,
   format: z.enum(['svg', 'png', 'pdf', 'csv']),
   station: nameSchema.optional(),
+  year: z.int().min(1900).max(2200).optional(),
   zoomMs: z.tuple([z.number(), z.number()]).optional(),
   width: z.number().optional(),
   height: z.number().optional(),
@@ -74,8 +79,10 @@ export type PlanExport = z.infer<typeof planExport>
 /** Every call that the window can make, with the shape that its input must have. */
 export const INPUTS = {
   ...RANGING_INPUTS,
+  ...SURVEY_INPUTS,
   'app.overview': nothing,
   'plan.compute': settingsSchema,
+  'plan.scene': z.object({ start: nameSchema, hours: z.number() }),
   'plan.export': planExport,
   'figure.export': z.object({ name: nameSchema, request: sourceRequest, options: figureOptions }),
   'stations.toForm': stationSchema,
@@ -92,10 +99,11 @@ export const INPUTS = {
   'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
 }
 
-export interface Outputs extends RangingOutputs {
+export interface Outputs extends RangingOutputs, SurveyOutputs {
   'app.overview': Overview
   /** With the settings in their proper spelling. */
   'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
+  'plan.scene': SceneStates
   'plan.export': NamedBytes
   'figure.export': NamedBytes
   'stations.toForm': StationForm
@@ -148,7 +156,7 @@ export interface Failure {
 }
 export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
 
-export type ViewName = 'plan' | 'ranging'
+export type ViewName = 'plan' | 'survey' | 'ranging'
 export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
 export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
 

@@ -12,6 +12,8 @@ export interface Look {
   zoomMs?: [number, number]
   /** The station to pick out, or the one to draw where a figure shows only one. */
   station?: string
+  /** The one year to draw, where a figure has several. */
+  year?: number
 }
 
 export interface Figure {
@@ -23,6 +25,9 @@ export interface Figure {
   table: DataTable
   /** Where each row of the result is drawn, for brushing and picking. */
   points?: { x: ArrayLike<number>; y?: ArrayLike<number> }
+  /** For a figure without axes: what lies at a pixel, and where a time is drawn. */
+  probe?(x: number, y: number): { text: string; timeMs: number } | undefined
+  marksAt?(timeMs: number): { left: number; top: number; width: number; height: number }[]
   /** The size that suits paper, in CSS pixels. */
   paper?: { width?: number; height?: number }
 }

@@ -10,10 +10,15 @@ import { correlationsFigure } from './correlations'
 import { nightsFigure } from './nights'
 import { POINT_FIGURES } from './ranging-points'
 import { STATISTICS_FIGURES } from './ranging-statistics'
+import type { Addition } from '../visibility/additions'
+import type { Survey } from '../visibility/survey'
+import { additionsFigure, hoursFigure, networkHoursFigure, sublunarFigure } from './survey'
 
 /** The results that figures are drawn from. */
 export interface FigureSources {
   plan: ChartedPlan
+  survey: Survey
+  additions: Addition[]
   ranging: Residuals
   solution: Solution
   nights: Nights
@@ -29,6 +34,12 @@ export const FIGURES: { [S in FigureSource]: Record<string, FigureKind<FigureSou
     network: { about: 'Map of the stations', draw: networkFigure },
     sky: { about: 'Sky plot of one station (--station), with its mask and the track', draw: skyFigure },
   },
+  survey: {
+    hours: { about: 'Heat maps of the hours per day, for all stations or for one (--station)', draw: hoursFigure },
+    'network-hours': { about: 'Heat maps of the hours with at least --least-stations', draw: networkHoursFigure },
+    sublunar: { about: 'The sublunar point every 24 h, coloured by month', draw: sublunarFigure },
+  },
+  additions: { additions: { about: 'Which one station would help most', draw: additionsFigure } },
   ranging: { ...POINT_FIGURES, ...STATISTICS_FIGURES },
   solution: {
     correlations: { about: "Correlations of a solution's parameters (--solution)", draw: correlationsFigure },

@@ -90,7 +90,7 @@ export function colourBar(
   [low, high]: Range,
   colourAt = rampColour,
   box?: { top: number; height: number },
-): EChartsOption['graphic'] {
+): GraphicComponentOption[] {
   const { top, height } = box ?? { top: 12, height: look.height - 54 }
   const x = look.width - COLOUR_BAR_WIDTH + 10
   const font = { fill: look.theme.muted, fontFamily: look.theme.font, fontSize: 10, verticalAlign: 'middle' } as const

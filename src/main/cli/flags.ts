@@ -70,3 +70,10 @@ export function withModelFlags(command: Command): Command {
     .option(...SOLUTION_FLAG)
     .option('--without <a,b,…>', 'parts of the model to switch off', list)
 }
+
+export function withSurveyFlags(command: Command): Command {
+  return withSessionFlags(command)
+    .option('--from <date>', "the first day (default: 1 January of the session's year)")
+    .option('--to <date>', 'the last day (default: 31 December of that year)')
+    .option('--least-stations <n>', 'how many must see the target together (default: 2)', number('--least-stations'))
+}

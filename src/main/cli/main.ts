@@ -11,6 +11,7 @@ import {
   withOwnSiteFlags,
   withPointFlags,
   withSessionFlags,
+  withSurveyFlags,
 } from './flags'
 
 const BAD_INPUT = 2
@@ -36,6 +37,24 @@ withSessionFlags(command('track', 'a pointing table for one station', () => impo
   .requiredOption('--station <name>', 'IVS name or two-letter code')
   .option('--step <s>', 'seconds between rows', number('--step'), 60)
   .option('--out <file>', 'write the table as CSV')
+
+withSurveyFlags(
+  command('survey', 'hours of visibility for each day of a span', async () => ({
+    run: (await import('./survey')).survey,
+  })),
+)
+  .option('--additions', 'also rank the stations that could be added')
+  .option('--out <file>', 'write the hours of each day as CSV')
+
+withSurveyFlags(
+  command('find', 'the best session starts in a span', async () => ({ run: (await import('./survey')).find })),
+)
+  .option('--require <a,b,…>', 'stations that must take part', list)
+  .option('--weekdays <mon,tue,…>', 'on which it may start, in UTC', list)
+  .option('--start-times <hh:mm,…>', 'or "any" for every hour (default: that of --start)')
+  .option('--sun-distance <deg>', 'least distance from the Sun', number('--sun-distance'), 0)
+  .option('--sunlit', 'the target must have daylight throughout')
+  .option('--top <n>', 'how many to list', number('--top'), 10)
 
 withModelFlags(
   command(
@@ -66,10 +85,11 @@ withOwnSiteFlags(command('predict', 'where and when to range to a reflector', ()
   .option('--cpf <file>', 'write a CPF file')
 
 withModelFlags(
-  withSessionFlags(command('plot [figure] [files...]', 'write a figure of the app', () => import('./plot'))),
+  withSurveyFlags(command('plot [figure] [files...]', 'write a figure of the app', () => import('./plot'))),
 )
   .option('--list', 'name the figures')
   .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
+  .option('--year <year>', 'the one year of a survey to show', number('--year'))
   .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
   .option('--height <px>', 'height', number('--height'))
   .option('--no-title', 'leave the title to a caption')

@@ -1,12 +1,19 @@
 import type { FigureSource, FigureSources } from '../../core/figures/registry'
 import { pickStations } from '../../core/visibility/catalog'
-import { runJob } from '../workers/jobs'
+import { type JobContext, runJob } from '../workers/jobs'
 import { jobContext, sessionOf } from './context'
-import type { SessionFlags } from './flags'
 import { warn } from './output'
 import { ownSitesOf, type RangingFlags, residualsOf, solutionOf } from './ranging-input'
+import { type SurveyFlags, surveySpanOf } from './survey'
+import type { SessionSettings } from '../../core/visibility/session'
 
-export type SourceFlags = SessionFlags & RangingFlags
+export type SourceFlags = SurveyFlags & RangingFlags
+
+/** The station that --station names, which joins the session if it is not in it. */
+function withStation({ settings, library }: JobContext & { settings: SessionSettings }, flags: SourceFlags) {
+  const station = flags.station && pickStations(library.catalog(), settings.ownStations, [flags.station])[0].name
+  return { station, settings: { ...settings, stations: [...settings.stations, ...(station ? [station] : [])] } }
+}
 
 /** How `plot` computes the result behind each kind of figure. `station` is the one to show or pick out. */
 export const SOURCES: {
@@ -14,15 +21,21 @@ export const SOURCES: {
 } = {
   async plan(_, flags) {
     const context = await sessionOf(flags)
-    const { settings, library } = context
-    const station = flags.station && pickStations(library.catalog(), settings.ownStations, [flags.station])[0].name
-    const { plan } = await runJob(
-      'plan',
-      { ...settings, stations: [...settings.stations, ...(station ? [station] : [])] },
-      context,
-    )
+    const { settings, station } = withStation(context, flags)
+    const { plan } = await runJob('plan', settings, context)
     warn(...plan.warnings)
     return { result: plan, station }
+  },
+  async survey(_, flags) {
+    const { context, span } = await surveySpanOf(flags)
+    const { settings, station } = withStation(context, flags)
+    const result = await runJob('survey', { ...span, settings }, context)
+    warn(...result.warnings)
+    return { result, station }
+  },
+  async additions(_, flags) {
+    const { context, span } = await surveySpanOf(flags)
+    return { result: await runJob('additions', span, context) }
   },
   ranging: residualsOf,
   solution: async (_, flags) => ({ result: await solutionOf(flags) }),

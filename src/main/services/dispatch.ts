@@ -10,6 +10,7 @@ import { planService } from './plan'
 import { sessionService } from './sessions'
 import type { Service, Workspace } from './workspace'
 import { rangingService } from './ranging'
+import { surveyService } from './survey'
 
 export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
 
@@ -17,7 +18,7 @@ const isMethod = (method: unknown): method is Method => typeof method === 'strin
 
 /** The one door from a window to the services. It trusts nothing that it is given. */
 export function dispatcher(workspace: Workspace): Dispatch {
-  const computing = { ...planService(workspace), ...rangingService(workspace) }
+  const computing = { ...planService(workspace), ...surveyService(workspace), ...rangingService(workspace) }
   const services: Service<string> = {
     ...appService(workspace),
     ...computing,

@@ -4,11 +4,18 @@ import type { Call } from '../workers/pool'
 import type { Service, Workspace } from './workspace'
 
 /** An export asks the other services for the same result that the window has. */
-export function figureService({ pool }: Workspace, services: Service<'plan' | 'ranging'>): Service<'figure'> {
+export function figureService(
+  { pool }: Workspace,
+  services: Service<'plan' | 'survey' | 'ranging'>,
+): Service<'figure'> {
   async function resultOf(request: SourceRequest, call: Call): Promise<SourceResult> {
     switch (request.source) {
       case 'plan':
         return (await services['plan.compute'](request.settings, call)).plan
+      case 'survey':
+        return services['survey.compute'](request, call)
+      case 'additions':
+        return services['survey.additions'](request, call)
       case 'ranging':
         return services['ranging.residuals'](request, call)
       case 'solution':

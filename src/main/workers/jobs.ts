@@ -16,6 +16,10 @@ const JOBS = {
   predict: async () => (await import('./prediction-jobs')).predict,
   cpf: async () => (await import('./prediction-jobs')).cpf,
   importFiles: async () => (await import('./import-job')).importFiles,
+  scene: async () => (await import('./plan-jobs')).scene,
+  survey: async () => (await import('./survey-jobs')).survey,
+  find: async () => (await import('./survey-jobs')).find,
+  additions: async () => (await import('./survey-jobs')).additions,
   figureFile: async () => (await import('./figure-file')).figureFile,
 }
 

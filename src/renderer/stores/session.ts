@@ -18,6 +18,15 @@ export const useSessionStore = defineStore('session', () => {
   const fault = ref<string>()
   const picked = ref<string>()
   const plan = computed(() => result.value?.plan)
+  /** The plan as figures take it. */
+  const shown = computed(
+    () =>
+      result.value && {
+        name: current.value?.name ?? '',
+        request: { source: 'plan' as const, settings: result.value.settings },
+        result: result.value.plan,
+      },
+  )
   const selected = computed(() => plan.value?.stations.find(({ name }) => name === picked.value)?.name)
 
   const save = coalesced(async () => {
@@ -100,7 +109,7 @@ export const useSessionStore = defineStore('session', () => {
   }
 
   return {
-    ...{ all, current, result, plan, fault, picked, selected },
+    ...{ all, current, result, plan, shown, fault, picked, selected },
     ...{ edit, rename, open, create, openLike, startNew, duplicate, exportFile, remove, toggleSelected },
   }
 })

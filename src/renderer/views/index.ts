@@ -1,4 +1,4 @@
-import { ChartGantt, Zap } from '@lucide/vue'
+import { CalendarSearch, ChartGantt, Zap } from '@lucide/vue'
 import { type Component, defineAsyncComponent as lazy } from 'vue'
 import type { ViewName } from '../../main/api'
 import PlanView from './plan/PlanView.vue'
@@ -7,6 +7,12 @@ import SessionPanel from './session/SessionPanel.vue'
 /** The views in the order of the rail, each with its side panel. */
 export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Component; panel: Component }> = {
   plan: { label: 'Plan', icon: ChartGantt, view: PlanView, panel: SessionPanel },
+  survey: {
+    label: 'Survey',
+    icon: CalendarSearch,
+    view: lazy(() => import('./survey/SurveyView.vue')),
+    panel: SessionPanel,
+  },
   ranging: {
     label: 'Ranging',
     icon: Zap,

@@ -12,6 +12,7 @@ import ClockCursor from './ClockCursor.vue'
 import { plotAreaOf } from './plot-area'
 import { useTimeAxis } from './use-time-axis'
 import PointBrush, { type Brush } from './PointBrush.vue'
+import PixelProbe from './PixelProbe.vue'
 
 /** A result on screen, with what it takes to compute it again for an export. */
 export interface Shown<Source extends FigureSource> {
@@ -22,14 +23,14 @@ export interface Shown<Source extends FigureSource> {
 }
 
 /** `row` is the point to ring. */
-const props = defineProps<{ figure: string; shown: Shown<S>; station?: string; row?: number }>()
+const props = defineProps<{ figure: string; shown: Shown<S>; station?: string; year?: number; row?: number }>()
 const emit = defineEmits<{ pick: [picked: Picked]; pickRow: [row: number] }>()
 const brush = defineModel<Brush>('brush')
 const zoom = defineModel<SpanMs>('zoom')
 const app = useAppStore()
 const size = useSize(useTemplateRef<HTMLElement>('body'))
 
-const view = computed(() => ({ station: props.station, zoomMs: zoom.value }))
+const view = computed(() => ({ station: props.station, year: props.year, zoomMs: zoom.value }))
 const drawn = computed(() => {
   const source: S = props.shown.request.source
   const look = { ...view.value, ...size, theme: app.theme }
@@ -89,6 +90,7 @@ const exports = Object.entries(FORMATS).map(([format, label]) => ({
         :row="row"
         @pick="emit('pickRow', $event)"
       />
+      <PixelProbe v-if="drawn?.probe" :figure="drawn" :width="size.width" />
       <ClockCursor v-if="area?.isTime" :area="area" />
     </div>
   </section>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, defineAsyncComponent, ref, useTemplateRef, watch } from 'vue'
 import { durationLabel, timeLabel } from '../../../core/figures/labels'
 import { baselinesTable, windowsTable } from '../../../core/figures/plan-tables'
 import type { PlanExport } from '../../../main/api'
 import type { Picked } from '../../components/chart/ChartCanvas.vue'
-import FigurePane, { type Shown } from '../../components/chart/FigurePane.vue'
+import FigurePane from '../../components/chart/FigurePane.vue'
 import MenuButton from '../../components/MenuButton.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import TablePane from '../../components/TablePane.vue'
@@ -16,6 +16,7 @@ import { useSessionStore } from '../../stores/session'
 import PointingDialog from './PointingDialog.vue'
 import NoticeList from '../../components/NoticeList.vue'
 
+const ScenePane = defineAsyncComponent(() => import('../../scene/ScenePane.vue'))
 const app = useAppStore()
 const session = useSessionStore()
 const clock = useClockStore()
@@ -25,12 +26,7 @@ const tab = ref<'charts' | 'tables'>('charts')
 const zoom = ref<SpanMs>()
 const pointing = ref(false)
 
-const shown = computed<Shown<'plan'> | undefined>(() => {
-  const { result, current } = session
-  return (
-    result && { name: current?.name ?? '', request: { source: 'plan', settings: result.settings }, result: result.plan }
-  )
-})
+const shown = computed(() => session.shown)
 useClockSpan(() => session.plan)
 watch([() => session.plan?.startMs, () => session.plan?.endMs], () => (zoom.value = undefined))
 
@@ -125,9 +121,9 @@ const exports = [
           empty="A baseline needs two stations."
         />
       </div>
-      <div class="panes">
-        <FigurePane figure="network" :shown="shown" @pick="selectStation" />
-        <FigurePane figure="sky" :shown="shown" :station="skyStation">
+      <div class="panes side">
+        <ScenePane :plan="shown.result" />
+        <FigurePane class="sky" figure="sky" :shown="shown" :station="skyStation">
           <select v-model="skyStation" aria-label="Station of the sky plot">
             <option v-for="{ name } in shown.result.stations" :key="name">{{ name }}</option>
           </select>
@@ -150,5 +146,11 @@ const exports = [
 }
 .timeline {
   grid-template-rows: min(50%, calc(80px + var(--rows) * max(17px, 2.4vh))) minmax(0, 1fr) max(136px, 20%);
+}
+.side {
+  grid-template-rows: minmax(0, 6fr) minmax(0, 5fr);
+}
+.sky {
+  grid-row: 2;
 }
 </style>

@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue'
+import { foundTable } from '../../../core/figures/survey'
+import { cellText } from '../../../core/formats/table'
+import type { Input } from '../../../main/api'
+import NoticeList from '../../components/NoticeList.vue'
+import NumberField from '../../components/NumberField.vue'
+import TextField from '../../components/TextField.vue'
+import { useAppStore } from '../../stores/app'
+import { useQuery } from '../../stores/query'
+import { useSessionStore } from '../../stores/session'
+
+const props = defineProps<{ span?: Omit<Input<'survey.compute'>, 'source'> }>()
+const app = useAppStore()
+const session = useSessionStore()
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
+const form = reactive({
+  required: [] as string[],
+  weekdays: [0, 1, 2, 3, 4, 5, 6],
+  startTimes: '',
+  leastSunDeg: 15,
+  sunlitTarget: false,
+})
+
+const { answer, fault } = useQuery('Finding dates', 'survey.find', () => {
+  const { span } = props
+  return (
+    span && {
+      ...span,
+      ...form,
+      required: form.required.filter((name) => span.settings.stations.includes(name)),
+      top: 20,
+    }
+  )
+})
+const sessions = computed(() => answer.value?.result.sessions ?? [])
+const table = computed(() => foundTable(sessions.value))
+
+async function open(start: string): Promise<void> {
+  if (!answer.value) return
+  await session.openLike(`Session of ${start.slice(0, 10)}`, { ...answer.value.input.settings, start })
+  app.view = 'plan'
+}
+</script>
+
+<template>
+  <div class="side-section">
+    <div class="row wrap limits">
+      <TextField
+        label="Start times (UTC), or “any”"
+        :value="form.startTimes"
+        :placeholder="span?.settings.start.slice(11, 16)"
+        @commit="form.startTimes = $event"
+      />
+      <NumberField label="Least Sun distance (°)" :value="form.leastSunDeg" @commit="form.leastSunDeg = $event" />
+      <label class="check"><input v-model="form.sunlitTarget" type="checkbox" />Daylight at the target</label>
+      <div class="row" role="group" aria-label="Weekdays of the start">
+        <label v-for="(name, day) in WEEKDAYS" :key="name" class="check small"
+          ><input v-model="form.weekdays" type="checkbox" :value="day" />{{ name }}</label
+        >
+      </div>
+    </div>
+    <div class="row wrap small" role="group" aria-label="Required stations">
+      <span class="muted">Required:</span>
+      <label v-for="name in session.result?.settings.stations" :key="name" class="check"
+        ><input v-model="form.required" type="checkbox" :value="name" />{{ name }}</label
+      >
+    </div>
+  </div>
+  <NoticeList :fault="fault" :warnings="answer?.result.warnings" />
+  <div v-if="sessions.length" class="results" :class="{ stale: fault }" :inert="!!fault">
+    <table aria-label="The best starts">
+      <thead>
+        <tr>
+          <th v-for="{ title } in table.columns" :key="title">{{ title }}</th>
+          <td />
+        </tr>
+      </thead>
+      <tbody v-for="({ start, why }, rank) in sessions" :key="start">
+        <tr>
+          <td v-for="(cell, i) in table.row(rank)" :key="i">{{ cellText(cell, table.columns[i]) }}</td>
+          <td rowspan="2">
+            <button :aria-label="`Open the session of ${start.slice(0, 16)}`" @click="open(start)">Open</button>
+          </td>
+        </tr>
+        <tr>
+          <td class="muted small" :colspan="table.columns.length">{{ why }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.limits {
+  align-items: end;
+  column-gap: 12px;
+}
+.limits .field {
+  min-width: 130px;
+}
+.results {
+  overflow-y: auto;
+}
+table {
+  width: 100%;
+  border-collapse: collapse;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 2px 10px;
+  text-align: right;
+}
+th {
+  color: var(--muted);
+  font-size: 12px;
+  font-weight: 400;
+}
+tr > :first-child {
+  text-align: left;
+}
+tbody {
+  border-top: 1px solid var(--line);
+}
+</style>
