@@ -1,12 +1,7 @@
 import { z } from 'zod'
 import type { FigureSource, FigureSources } from '../core/figures/registry'
-import {
-  nameSchema,
-  type Provenance,
-  type SessionDocument,
-  settingsSchema,
-  stationSchema,
-} from '../core/formats/session-file'
+import { type Provenance, type SessionDocument, settingsSchema } from '../core/formats/session-file'
+import { nameSchema, stationSchema } from '../core/formats/station-schema'
 import type { StationForm } from '../core/formats/station-form'
 import type { Target } from '../core/moon/target'
 import type { Place } from '../core/visibility/plan'
@@ -24,6 +19,8 @@ import {
 } from './contract/ranging'
 import type { SceneStates } from '../core/visibility/scene-states'
 import { additionsRequest, SURVEY_INPUTS, type SurveyOutputs, surveyRequest } from './contract/survey'
+import { SCHEDULE_INPUTS, type ScheduleOutputs, scheduleRequest } from './contract/schedule'
+import type { Mode } from '../core/scheduling/mode'
 
 const triple = z.tuple([nameSchema, nameSchema, nameSchema])
 const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
@@ -51,6 +48,7 @@ const sourceRequest = z.discriminatedUnion('source', [
   nightsRequest,
   surveyRequest,
   additionsRequest,
+  scheduleRequest,
 ])
 export type SourceRequest = z.infer<typeof sourceRequest>
 
@@ -59,6 +57,7 @@ const figureOptions = z.object({
   format: z.enum(['svg', 'png', 'pdf', 'csv']),
   station: nameSchema.optional(),
   year: z.int().min(1900).max(2200).optional(),
+  source: nameSchema.optional(),
   zoomMs: z.tuple([z.number(), z.number()]).optional(),
   width: z.number().optional(),
   height: z.number().optional(),
@@ -79,6 +78,7 @@ export type PlanExport = z.infer<typeof planExport>
 /** Every call that the window can make, with the shape that its input must have. */
 export const INPUTS = {
   ...RANGING_INPUTS,
+  ...SCHEDULE_INPUTS,
   ...SURVEY_INPUTS,
   'app.overview': nothing,
   'plan.compute': settingsSchema,
@@ -99,7 +99,7 @@ export const INPUTS = {
   'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
 }
 
-export interface Outputs extends RangingOutputs, SurveyOutputs {
+export interface Outputs extends RangingOutputs, ScheduleOutputs, SurveyOutputs {
   'app.overview': Overview
   /** With the settings in their proper spelling. */
   'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
@@ -126,7 +126,7 @@ export type SourceResult = FigureSources[FigureSource]
 
 export type { NamedBytes }
 
-export interface StoredSession extends SessionDocument {
+export interface StoredSession extends Omit<SessionDocument, 'scheduling'> {
   id: number
 }
 
@@ -145,6 +145,10 @@ export interface ImportReport {
   sessions: StoredSession[]
   solutions: { id: number; name: string }[]
   points?: PointImport
+  /** From a VEX file, for the open session's schedule. */
+  mode?: Mode
+  /** Whether the last session came from a .skd file. */
+  isSchedule?: boolean
   /** One message for each file that could not be taken. */
   refused: string[]
 }
@@ -156,7 +160,7 @@ export interface Failure {
 }
 export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
 
-export type ViewName = 'plan' | 'survey' | 'ranging'
+export type ViewName = 'plan' | 'survey' | 'schedule' | 'ranging'
 export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
 export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
 

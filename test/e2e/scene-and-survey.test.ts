@@ -44,7 +44,7 @@ testWith('chromium')('without WebGL: the panel says why, and a survey leads to a
   await page.getByText('The scene needs WebGL 2').waitFor()
   await click(page, 'Survey')
   const withMasks = await pixelsOf(page, 'hours')
-  await page.getByLabel('Axis limits').uncheck()
+  await page.getByRole('checkbox', { name: 'Axis limits' }).uncheck()
   await expect.poll(() => pixelsOf(page, 'hours')).not.toBe(withMasks)
   await type(page, 'Last day (UTC)', '2023-02-28')
   await click(page, 'Add a station')

@@ -12,6 +12,8 @@ export interface Look {
   zoomMs?: [number, number]
   /** The station to pick out, or the one to draw where a figure shows only one. */
   station?: string
+  /** The source to draw, where a figure shows only one. */
+  source?: string
   /** The one year to draw, where a figure has several. */
   year?: number
 }

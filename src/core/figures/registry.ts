@@ -13,12 +13,15 @@ import { STATISTICS_FIGURES } from './ranging-statistics'
 import type { Addition } from '../visibility/additions'
 import type { Survey } from '../visibility/survey'
 import { additionsFigure, hoursFigure, networkHoursFigure, sublunarFigure } from './survey'
+import type { Review } from '../scheduling/review'
+import { scansFigure, skyCoverageFigure, uvFigure } from './schedule'
 
 /** The results that figures are drawn from. */
 export interface FigureSources {
   plan: ChartedPlan
   survey: Survey
   additions: Addition[]
+  schedule: Review
   ranging: Residuals
   solution: Solution
   nights: Nights
@@ -40,6 +43,11 @@ export const FIGURES: { [S in FigureSource]: Record<string, FigureKind<FigureSou
     sublunar: { about: 'The sublunar point every 24 h, coloured by month', draw: sublunarFigure },
   },
   additions: { additions: { about: 'Which one station would help most', draw: additionsFigure } },
+  schedule: {
+    scans: { about: "Gantt chart of a .skd file's scans, slews and idle time", draw: scansFigure },
+    'sky-coverage': { about: "Where one station's scans start (--station)", draw: skyCoverageFigure },
+    uv: { about: 'uv coverage of one source (--source)', draw: uvFigure },
+  },
   ranging: { ...POINT_FIGURES, ...STATISTICS_FIGURES },
   solution: {
     correlations: { about: "Correlations of a solution's parameters (--solution)", draw: correlationsFigure },

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Solution } from '../ranging/solution'
 import { readVersioned, writeVersioned } from './json'
-import { nameSchema } from './session-file'
+import { nameSchema } from './station-schema'
 import type { SourceFile } from './text'
 
 export const SOLUTION_VERSION = 1

@@ -1,12 +1,13 @@
 import { describeLine, InputError } from '../../core/errors'
 import type { SessionDocument } from '../../core/formats/session-file'
-import { DEFAULT_SETTINGS, type SessionSettings } from '../../core/visibility/session'
+import { DEFAULT_SETTINGS } from '../../core/visibility/session'
 import { readSource } from '../files'
 import { Library } from '../library/library'
 import type { JobContext } from '../workers/jobs'
 import type { SessionFlags } from './flags'
 import { showProgress, warn } from './output'
 import { homeDir } from '../paths'
+import type { Call, Pool } from '../workers/pool'
 
 /** A command has no window to keep responsive, so its jobs run in its own thread. */
 export function jobContext({ catalogs }: { catalogs?: string }): JobContext {
@@ -25,17 +26,16 @@ async function readSession(path: string, library: Library): Promise<SessionDocum
 }
 
 /** The session that the flags describe. */
-export async function sessionOf(
-  flags: SessionFlags,
-): Promise<JobContext & { name: string; settings: SessionSettings }> {
+export async function sessionOf(flags: SessionFlags): Promise<JobContext & Omit<SessionDocument, 'madeWith'>> {
   const context = jobContext(flags)
-  const { name, settings } = flags.session
+  const { name, settings, scheduling } = flags.session
     ? await readSession(flags.session, context.library)
-    : { name: 'Moonline', settings: DEFAULT_SETTINGS }
+    : { name: 'Moonline', settings: DEFAULT_SETTINGS, scheduling: undefined }
   if (flags.stations?.length === 0) throw new InputError('--stations is empty. Name some, as in --stations KOKEE,Wn.')
   return {
     ...context,
     name,
+    scheduling,
     settings: {
       ...settings,
       start: flags.start ?? settings.start,
@@ -46,5 +46,20 @@ export async function sessionOf(
       masks: flags.masks ?? settings.masks,
       limits: flags.limits ?? settings.limits,
     },
+  }
+}
+
+/** For work on all cores. The first Ctrl+C cancels it, which may keep what it has found. */
+export async function withPool<T>(
+  { catalogs }: { catalogs?: string },
+  work: (pool: Pool, call: Call) => Promise<T>,
+): Promise<T> {
+  const pool = new (await import('../workers/pool')).Pool({ home: homeDir(), catalogsDir: catalogs })
+  const abort = new AbortController()
+  process.on('SIGINT', () => abort.abort())
+  try {
+    return await work(pool, { signal: abort.signal, progress: showProgress })
+  } finally {
+    await pool.close()
   }
 }

@@ -10,6 +10,7 @@ import {
   withModelFlags,
   withOwnSiteFlags,
   withPointFlags,
+  withScheduleFlags,
   withSessionFlags,
   withSurveyFlags,
 } from './flags'
@@ -56,6 +57,23 @@ withSurveyFlags(
   .option('--sunlit', 'the target must have daylight throughout')
   .option('--top <n>', 'how many to list', number('--top'), 10)
 
+withScheduleFlags(
+  withSessionFlags(
+    command('schedule', 'schedule a session, and write its files', async () => ({
+      run: (await import('./schedule')).schedule,
+    })),
+  ),
+)
+  .requiredOption('--name <name>', 'of the session and its files')
+  .requiredOption('--out <dir>', 'the folder for the files')
+  .addOption(
+    new Option('--effort <effort>', 'best searches on all cores; Ctrl+C keeps what it has')
+      .choices(['quick', 'best'])
+      .default('quick'),
+  )
+
+command('check <file>', 'judge a .skd file', async () => ({ run: (await import('./schedule')).check }))
+
 withModelFlags(
   command(
     'llr <files...>',
@@ -90,6 +108,7 @@ withModelFlags(
   .option('--list', 'name the figures')
   .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
   .option('--year <year>', 'the one year of a survey to show', number('--year'))
+  .option('--source <name>', 'the source to show')
   .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
   .option('--height <px>', 'height', number('--height'))
   .option('--no-title', 'leave the title to a caption')

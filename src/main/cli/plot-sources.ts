@@ -6,6 +6,7 @@ import { warn } from './output'
 import { ownSitesOf, type RangingFlags, residualsOf, solutionOf } from './ranging-input'
 import { type SurveyFlags, surveySpanOf } from './survey'
 import type { SessionSettings } from '../../core/visibility/session'
+import { readSchedule } from './schedule'
 
 export type SourceFlags = SurveyFlags & RangingFlags
 
@@ -36,6 +37,15 @@ export const SOURCES: {
   async additions(_, flags) {
     const { context, span } = await surveySpanOf(flags)
     return { result: await runJob('additions', span, context) }
+  },
+  async schedule([path], { station: typed }) {
+    const context = jobContext({})
+    const schedule = readSchedule(path, context)
+    const station =
+      typed &&
+      pickStations({ name: path, checksum: '', stations: schedule.stations, unusable: [], skipped: [] }, [], [typed])[0]
+        .name
+    return { result: await runJob('review', schedule, context), station }
   },
   ranging: residualsOf,
   solution: async (_, flags) => ({ result: await solutionOf(flags) }),

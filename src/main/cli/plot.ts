@@ -13,6 +13,7 @@ interface PlotFlags extends SourceFlags, OutputFlags {
   list?: boolean
   out?: string
   year?: number
+  source?: string
   width?: number
   height?: number
   title: boolean
@@ -47,7 +48,7 @@ export async function run(name: string | undefined, files: string[], flags: Plot
   if (!format) throw new InputError('Give --out a file that ends in .svg, .png, .pdf or .csv.')
 
   const { result, station } = await SOURCES[figure.source](files, flags)
-  const options = { figure: figure.name, format, station, year: flags.year, width, height, title }
+  const options = { figure: figure.name, format, station, year: flags.year, source: flags.source, width, height, title }
   await writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, jobContext({})))
   print(flags, { file: out }, () => [`Wrote ${out}`])
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { SkippedLine } from '../../core/errors'
-import { nameSchema } from '../../core/formats/session-file'
+import { nameSchema } from '../../core/formats/station-schema'
 import { MODELS } from '../../core/ranging/corrections'
 import type { Nights } from '../../core/ranging/nights'
 import { PARAMETER_GROUPS, type ParameterGroup } from '../../core/ranging/parameters'

@@ -8,6 +8,8 @@ import { type LeapSeconds } from '../../core/time/utc'
 import type { Station } from '../../core/visibility/station'
 import { resourcePath } from '../paths'
 import type { Solution } from '../../core/ranging/solution'
+import type { ModeTables } from '../../core/formats/sked/mode-catalog'
+import type { Source } from '../../core/scheduling/source'
 
 interface Entry {
   file: string
@@ -52,5 +54,7 @@ export const bundled = {
   eop: once((): EopSeries => ({ ...manifest().earthOrientation, rows: doubles(manifest().earthOrientation) })),
   stations: once(() => resourceJson<{ name: string; stations: Station[] }>('stations.json')),
   solution: once(() => resourceJson<Solution>('de440.solution.json')),
+  quasars: once(() => resourceJson<Source[]>('quasars.json')),
+  modeTables: once(() => resourceJson<ModeTables>('modes.json')),
   networks: once(() => resourceJson<{ name: string; stations: string[] }[]>('networks.json')),
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { join } from 'node:path'
 import { eopTable } from '../../core/earth/eop'
-import { InputError } from '../../core/errors'
+import { describeLine, InputError } from '../../core/errors'
 import type { Provenance } from '../../core/formats/session-file'
 import { linkStations, readStationTables, STATION_FILES, tablesOf } from '../../core/formats/sked/station-catalog'
 import type { SourceFile } from '../../core/formats/text'
@@ -15,6 +15,10 @@ import { existsSync } from 'node:fs'
 import { type OwnSite, type RangingSites, rangingSites } from '../../core/ranging/sites'
 import { type Database, databasePath, openDatabase } from '../store/database'
 import { RangingStore } from '../store/ranging'
+import { MODE_FILES, type ModeTables, readGroups } from '../../core/formats/sked/mode-catalog'
+import { catalogRecords, readRecords } from '../../core/formats/sked/records'
+import { fluxRecordsOf, readFluxRecord, readSourceRecord, withFluxes } from '../../core/formats/sked/source-records'
+import type { Source } from '../../core/scheduling/source'
 
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex')
@@ -67,7 +71,11 @@ export class Library {
 
   private catalogFile(name: string): SourceFile | undefined {
     if (!this.place.catalogsDir) return undefined
-    const found = listFolder(this.place.catalogsDir).find((entry) => entry.toLowerCase() === name)
+    // Of source.cat and source.cat.geodetic.good, the second is the one to schedule from.
+    const found = listFolder(this.place.catalogsDir).findLast(
+      (entry) =>
+        entry.toLowerCase() === name || (name === 'source.cat' && /^source\.cat\.geodetic\.good$/i.test(entry)),
+    )
     return found ? readSource(join(this.place.catalogsDir, found)) : undefined
   }
 
@@ -79,6 +87,27 @@ export class Library {
     }
     const linked = linkStations(readStationTables((file) => this.catalogFile(file), tablesOf(stations)))
     return { ...linked, name: catalogsDir ?? name, checksum: sha256(JSON.stringify(linked.stations)) }
+  })
+
+  readonly modeTables = once((): ModeTables => {
+    const tables = MODE_FILES.map((name) => {
+      const file = this.catalogFile(name)
+      return [name, file ? readGroups(file) : bundled.modeTables()[name]] as const
+    })
+    return Object.fromEntries(tables) as ModeTables
+  })
+
+  readonly quasars = once((): Source[] => {
+    const rows = <T>(name: string, read: (fields: string[]) => T | undefined): T[] | undefined => {
+      const file = this.catalogFile(name)
+      const records = file && readRecords(file.name, catalogRecords(file), read)
+      records?.bad.slice(0, 20).forEach((line) => this.notify(describeLine(line)))
+      return records?.rows
+    }
+    const [sources, fluxes] = [rows('source.cat', readSourceRecord), rows('flux.cat', readFluxRecord)]
+    return sources || fluxes
+      ? withFluxes(sources ?? bundled.quasars(), fluxes ?? fluxRecordsOf(bundled.quasars()))
+      : bundled.quasars()
   })
 
   provenance(): Provenance {

@@ -11,6 +11,7 @@ import { sessionService } from './sessions'
 import type { Service, Workspace } from './workspace'
 import { rangingService } from './ranging'
 import { surveyService } from './survey'
+import { scheduleService } from './schedule'
 
 export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
 
@@ -18,7 +19,12 @@ const isMethod = (method: unknown): method is Method => typeof method === 'strin
 
 /** The one door from a window to the services. It trusts nothing that it is given. */
 export function dispatcher(workspace: Workspace): Dispatch {
-  const computing = { ...planService(workspace), ...surveyService(workspace), ...rangingService(workspace) }
+  const computing = {
+    ...planService(workspace),
+    ...surveyService(workspace),
+    ...scheduleService(workspace),
+    ...rangingService(workspace),
+  }
   const services: Service<string> = {
     ...appService(workspace),
     ...computing,

@@ -2,10 +2,11 @@ import { fileStem } from '../../core/formats/file-name'
 import type { SourceRequest, SourceResult } from '../api'
 import type { Call } from '../workers/pool'
 import type { Service, Workspace } from './workspace'
+import { scheduleOf } from './schedule'
 
 /** An export asks the other services for the same result that the window has. */
 export function figureService(
-  { pool }: Workspace,
+  workspace: Workspace,
   services: Service<'plan' | 'survey' | 'ranging'>,
 ): Service<'figure'> {
   async function resultOf(request: SourceRequest, call: Call): Promise<SourceResult> {
@@ -16,6 +17,8 @@ export function figureService(
         return services['survey.compute'](request, call)
       case 'additions':
         return services['survey.additions'](request, call)
+      case 'schedule':
+        return workspace.cached('review', scheduleOf(workspace, request.sessionId), call)
       case 'ranging':
         return services['ranging.residuals'](request, call)
       case 'solution':
@@ -26,7 +29,7 @@ export function figureService(
   }
   return {
     'figure.export': async ({ name, request, options }, call) => {
-      const bytes = await pool.run(
+      const bytes = await workspace.pool.run(
         'figureFile',
         { source: request.source, result: await resultOf(request, call), options },
         call,

@@ -12,14 +12,14 @@ export function sessionService({ sessions, library }: Workspace): Service<'sessi
     'sessions.open': ({ id }) => (id ? sessions.open(id) : (sessions.lastOpened() ?? create(EXAMPLES[0]))),
     'sessions.create': create,
     'sessions.save': ({ id, name, settings }) => sessions.save(id, { ...sessions.get(id), name, settings }),
-    'sessions.duplicate': ({ id }) => sessions.create(sessions.get(id)),
+    'sessions.duplicate': ({ id }) => sessions.create(sessions.document(id)),
     'sessions.remove': ({ id }) => {
       sessions.remove(id)
       return null
     },
     'sessions.restore': ({ id }) => sessions.restore(id),
     'sessions.export': ({ id }) => {
-      const session = sessions.get(id)
+      const session = sessions.document(id)
       return textFile(`${fileStem(session.name)}.moonline.json`, writeSessionFile(session))
     },
   }

@@ -35,4 +35,5 @@ export const MIGRATIONS: readonly string[] = [
    CREATE INDEX points_by_set ON points (set_id);
    CREATE TABLE solutions (id INTEGER PRIMARY KEY AUTOINCREMENT, content TEXT NOT NULL, deleted_at TEXT) STRICT;
    CREATE TABLE ranging_sites (kind TEXT NOT NULL, code TEXT NOT NULL, content TEXT NOT NULL, UNIQUE (kind, code)) STRICT;`,
+  `ALTER TABLE sessions ADD COLUMN scheduling TEXT;`,
 ]

@@ -2,6 +2,9 @@ import { InputError } from '../../core/errors'
 import type { SessionDocument } from '../../core/formats/session-file'
 import type { StoredSession } from '../api'
 import { type Database, transact } from './database'
+import { createHash } from 'node:crypto'
+import type { Scheduling } from '../../core/formats/schedule-schema'
+import { DEFAULT_OPTIONS } from '../../core/scheduling/schedule'
 
 interface Row {
   id: number
@@ -17,6 +20,15 @@ function fromRow({ id, name, settings, made_with }: Row): StoredSession {
     settings: JSON.parse(settings) as SessionDocument['settings'],
     madeWith: JSON.parse(made_with) as SessionDocument['madeWith'],
   }
+}
+
+/** Changes with the settings, whatever the order of their fields. */
+export function fingerprint(settings: SessionDocument['settings']): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value
+  return createHash('sha256').update(JSON.stringify(settings, sorted)).digest('hex')
 }
 
 /** Deleting only marks a session, so that it can be undone. */
@@ -57,14 +69,14 @@ export class SessionStore {
   }
 
   /** A name that is taken gets a number. */
-  create({ name, settings, madeWith }: SessionDocument): StoredSession {
+  create({ name, settings, madeWith, scheduling }: SessionDocument): StoredSession {
     return transact(this.database, () => {
       const taken = new Set(this.list().map((session) => session.name))
       let free = name
       for (let n = 2; taken.has(free); n++) free = `${name.replace(/ \(\d+\)$/, '').slice(0, 190)} (${n})`
       const { lastInsertRowid } = this.database
-        .prepare('INSERT INTO sessions (name, settings, made_with) VALUES (?, ?, ?)')
-        .run(free, JSON.stringify(settings), JSON.stringify(madeWith))
+        .prepare('INSERT INTO sessions (name, settings, made_with, scheduling) VALUES (?, ?, ?, ?)')
+        .run(free, JSON.stringify(settings), JSON.stringify(madeWith), scheduling ? JSON.stringify(scheduling) : null)
       return this.open(Number(lastInsertRowid))
     })
   }
@@ -72,6 +84,24 @@ export class SessionStore {
   save(id: number, { name, settings, madeWith }: SessionDocument): StoredSession {
     this.update(id, 'name = ?, settings = ?, made_with = ?', name, JSON.stringify(settings), JSON.stringify(madeWith))
     return this.get(id)
+  }
+
+  scheduling(id: number): Scheduling {
+    const text = this.database
+      .prepare<[number], string | null>('SELECT scheduling FROM sessions WHERE id = ?')
+      .pluck()
+      .get(id)
+    return text ? (JSON.parse(text) as Scheduling) : { options: DEFAULT_OPTIONS }
+  }
+
+  saveScheduling(id: number, scheduling: Scheduling): null {
+    this.update(id, 'scheduling = ?', JSON.stringify(scheduling))
+    return null
+  }
+
+  /** All of a session, as its file holds it. */
+  document(id: number): SessionDocument {
+    return { ...this.get(id), scheduling: this.scheduling(id) }
   }
 
   remove(id: number): void {

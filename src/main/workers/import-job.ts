@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors'
 import { readPointFiles } from '../../core/formats/normal-points'
 import { recognise } from '../../core/formats/recognise'
-import { readSessionFile } from '../../core/formats/session-file'
+import { readSessionFile, type SessionDocument } from '../../core/formats/session-file'
 import { readSolutionFile } from '../../core/formats/solution-file'
 import type { SourceFile } from '../../core/formats/text'
 import { gather } from '../../core/ranging/points'
@@ -10,9 +10,13 @@ import type { ImportReport } from '../api'
 import type { PointImport } from '../contract/ranging'
 import { type Library, sha256 } from '../library/library'
 import { RangingStore } from '../store/ranging'
-import { SessionStore } from '../store/sessions'
+import { fingerprint, SessionStore } from '../store/sessions'
 import type { JobContext } from './jobs'
 import { nameOfFiles } from './ranging-jobs'
+import { readSkd } from '../../core/formats/sked/skd-reader'
+import { readVexMode } from '../../core/formats/vex/mode-reader'
+import { DEFAULT_OPTIONS } from '../../core/scheduling/schedule'
+import { DEFAULT_SETTINGS } from '../../core/visibility/session'
 
 /** All the points of one import make one data set. Those of unknown sites are kept for when the user adds them. */
 function importPoints(files: SourceFile[], library: Library): PointImport {
@@ -40,6 +44,28 @@ function importPoints(files: SourceFile[], library: Library): PointImport {
   }
 }
 
+/** A session with the schedule's own span and stations. */
+function sessionOfSkd(file: SourceFile, library: Library): SessionDocument {
+  const schedule = readSkd(library.model().leaps, file)
+  const { start, stations, cutoffDeg, transmitter, mode } = schedule
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    start,
+    hours: Math.ceil(schedule.lengthS / 36) / 100,
+    cutoffDeg,
+    stations: stations.map(({ name }) => name),
+    ownStations: stations,
+    target: transmitter?.target ?? DEFAULT_SETTINGS.target,
+  }
+  const options = { ...DEFAULT_OPTIONS, mode: mode.name, ownMode: mode, moon: !!transmitter }
+  return {
+    name: (schedule.name || file.name).slice(0, 200),
+    settings,
+    madeWith: library.provenance(),
+    scheduling: { options, schedule, madeFor: fingerprint(settings) },
+  }
+}
+
 /** Puts each file where it belongs. One that is refused costs only itself. */
 export function importFiles(files: SourceFile[], { library, progress }: JobContext): ImportReport {
   const report: ImportReport = { sessions: [], solutions: [], refused: [] }
@@ -57,7 +83,11 @@ export function importFiles(files: SourceFile[], { library, progress }: JobConte
     attempt(() => {
       const kind = recognise(file)
       if (kind === 'points') pointFiles.push(file)
-      else if (kind === 'session')
+      else if (kind === 'vex') report.mode = readVexMode(file)
+      else if (kind === 'skd') {
+        report.sessions.push(new SessionStore(library.database()).create(sessionOfSkd(file, library)))
+        report.isSchedule = true
+      } else if (kind === 'session')
         report.sessions.push(new SessionStore(library.database()).create(readSessionFile(file)))
       else {
         const solution = readSolutionFile(file)

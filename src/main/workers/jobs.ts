@@ -20,6 +20,12 @@ const JOBS = {
   survey: async () => (await import('./survey-jobs')).survey,
   find: async () => (await import('./survey-jobs')).find,
   additions: async () => (await import('./survey-jobs')).additions,
+  beginSearch: async () => (await import('./schedule-jobs')).beginSearch,
+  searchRound: async () => (await import('./schedule-jobs')).searchRound,
+  completeSchedule: async () => (await import('./schedule-jobs')).completeSchedule,
+  review: async () => (await import('./schedule-jobs')).review,
+  edit: async () => (await import('./schedule-jobs')).edit,
+  exportSchedule: async () => (await import('./schedule-jobs')).exportSchedule,
   figureFile: async () => (await import('./figure-file')).figureFile,
 }
 

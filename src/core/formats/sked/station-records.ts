@@ -20,7 +20,7 @@ export interface MaskRecord extends Pick<Station, 'name' | 'mask' | 'hourAngleMa
 }
 
 /** A title, or a comment that lost its `*`: hardly a number in it, and no word that a record would have. */
-function isProse(fields: string[]): boolean {
+export function isProse(fields: string[]): boolean {
   return fields.filter((field) => /^[-+]?[\d.,]*\d[\d.,]*$/.test(field)).length < 2 && !/^[HC]$/.test(fields[0])
 }
 

@@ -1,0 +1,106 @@
+import { InputError } from '../errors'
+import { scansTable, summaryText } from './schedule-tables'
+import { siteAt } from '../earth/site'
+import { checkSchedule } from '../scheduling/checker'
+import { targetSegment } from '../scheduling/lunar-pointing'
+import type { Review } from '../scheduling/review'
+import { Antenna } from '../scheduling/antenna'
+import { lookAngles } from '../signal/look-angles'
+import type { Model } from '../signal/model'
+import { later } from '../time/instant'
+import { stepsOver } from '../time/interval'
+import { isoUtc } from '../time/utc'
+import { writeCsv } from './csv'
+import { writeBinaryKernel } from './kernel-writer'
+import { Writable } from './schedule-text'
+import { readSkd } from './sked/skd-reader'
+import { writeSkd } from './sked/skd-writer'
+import { tableOf } from './table'
+import type { SourceFile } from './text'
+import { writeCorrelatorVex, writeStationVex, writeVex } from './vex/writer'
+
+const LUNAR_ROW_S = 10
+
+/** Each quasar scan at its start and end, and each lunar scan every ten seconds. */
+function pointingCsv({ model, sky, schedule }: Writable, index: number): string {
+  const station = schedule.stations[index]
+  const [antenna, site] = [new Antenna(station, 0), siteAt(station.positionM)]
+  const sources = new Map(schedule.sources.map((source) => [source.name, source]))
+  const rows = schedule.scans.flatMap(({ startS, parts, source: name }, scan) => {
+    const [part, source] = [parts.find((own) => own.station === index), sources.get(name)]
+    return (part ? stepsOver(part.durationS, source ? part.durationS : LUNAR_ROW_S) : []).map((afterS) => {
+      const instant = later(sky.start, startS + afterS)
+      const angles = source
+        ? { ...source, ...antenna.aim(sky.quasar(source)(startS + afterS, station.positionM)) }
+        : lookAngles(model, site, sky.target?.positionM ?? [0, 0, 0], instant)
+      return {
+        ...angles,
+        time: isoUtc(model.leaps, instant),
+        scan: scan + 1,
+        name: source ? name : sky.target?.name,
+        wrap: { W: 'ccw', '-': 'n', C: 'cw' }[part?.wrap ?? '-'],
+      }
+    })
+  })
+  return writeCsv(
+    tableOf(rows, [
+      ['Time (UTC)', (row) => row.time],
+      ['Scan', (row) => row.scan, 0],
+      ['Source', (row) => row.name],
+      ['Azimuth (°)', (row) => row.azimuthDeg, 4],
+      ['Elevation (°)', (row) => row.elevationDeg, 4],
+      ['Wrap', (row) => row.wrap],
+      ['RA ICRS (°)', (row) => row.raDeg, 7],
+      ['Dec ICRS (°)', (row) => row.decDeg, 7],
+    ]),
+  )
+}
+
+/** Every file of a schedule, each with the station that it is for, if any. A schedule whose .skd has a fault gets none. */
+export function scheduleFiles(model: Model, review: Review): (SourceFile & { station?: string })[] {
+  const writable = new Writable(model, review.schedule)
+  const { name, stations, scans, lengthS } = writable.schedule
+  if (scans.length === 0) throw new InputError(`No scan could be scheduled. ${review.warnings.join(' ')}`)
+  const file = (fileName: string, text: string, station?: string) => ({
+    name: fileName,
+    bytes: new TextEncoder().encode(text),
+    station,
+  })
+  const skd = file(`${name}.skd`, writeSkd(writable))
+  const { faults } = checkSchedule(model, readSkd(model.leaps, skd))
+  if (faults.length) {
+    const { time, station, reason } = faults[0]
+    throw new InputError(
+      `The schedule has ${faults.length} faults, and is not exported. The first: ${station} at ${time}, ${reason}. Move or delete those scans.`,
+    )
+  }
+  const { target, start } = writable.sky
+  const isLunar = target && scans.some(({ kind }) => kind === 'lunar')
+  const own = stations.flatMap((station, index) => {
+    const original = review.stations[index]
+    return original.scans
+      ? [
+          file(writable.stationFile(station), writeStationVex(writable, index), original.name),
+          file(`${name}_${station.code}_pointing.csv`, pointingCsv(writable, index), original.name),
+        ]
+      : []
+  })
+  const correlator = isLunar
+    ? [
+        file(`${name}.vex2`, writeCorrelatorVex(writable, `${name}.bsp`)),
+        {
+          name: `${name}.bsp`,
+          bytes: writeBinaryKernel('SPK', name, [targetSegment(model, target.positionM, start, lengthS)]),
+        },
+      ]
+    : []
+  const summary = summaryText(review, isLunar ? stations.map((station) => writable.stationFile(station)) : [])
+  return [
+    skd,
+    file(`${name}.vex`, writeVex(writable)),
+    ...own,
+    ...correlator,
+    file(`${name}_scans.csv`, writeCsv(scansTable(review))),
+    file(`${name}_summary.txt`, summary),
+  ]
+}

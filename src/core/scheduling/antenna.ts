@@ -1,0 +1,119 @@
+import { type Site, siteAt } from '../earth/site'
+import { DEG, modulo, signedDeg } from '../math/constants'
+import { rotate } from '../math/rotation'
+import type { Vector } from '../math/vector'
+import { Horizon } from '../visibility/mask'
+import { axisAnglesDeg, isAzimuthal, mountFrame, type MountFrame } from '../visibility/mount'
+import type { Station } from '../visibility/station'
+import type { Wrap } from './schedule'
+
+/** A direction as one antenna has it. Axis 1 is an azimuth from 0° to 360°, or else from −180° to 180°. */
+export interface Aim {
+  azimuthDeg: number
+  elevationDeg: number
+  firstDeg: number
+  secondDeg: number
+}
+
+/** A station's mechanics and sensitivity. It holds no state. */
+export class Antenna {
+  readonly site: Site
+  readonly azimuthal: boolean
+  private readonly frame: MountFrame
+  private readonly horizon?: Horizon
+
+  constructor(
+    readonly station: Station,
+    private readonly cutoffDeg: number,
+  ) {
+    this.site = siteAt(station.positionM)
+    this.azimuthal = isAzimuthal(station.mount)
+    this.frame = mountFrame(station.mount, this.site.latitudeDeg)
+    this.horizon = station.mask && new Horizon(station.mask)
+  }
+
+  aim(direction: Vector<'ITRS'>): Aim {
+    const local = rotate(this.site.toLocal, direction)
+    const azimuthDeg = modulo(Math.atan2(local[0], local[1]) / DEG, 360)
+    const elevationDeg = Math.asin(Math.min(1, local[2])) / DEG
+    if (this.azimuthal) return { azimuthDeg, elevationDeg, firstDeg: azimuthDeg, secondDeg: elevationDeg }
+    const [firstDeg, secondDeg] = axisAnglesDeg(this.frame, local)
+    return { azimuthDeg, elevationDeg, firstDeg, secondDeg }
+  }
+
+  /** The cut-off or the mask, whichever is higher. Masks are looked up only where they could matter. */
+  isBelowHorizon({ azimuthDeg, elevationDeg, firstDeg, secondDeg }: Aim, spareDeg = 0): boolean {
+    const { horizon } = this
+    if (elevationDeg - spareDeg < this.cutoffDeg) return true
+    if (
+      horizon &&
+      elevationDeg - spareDeg < horizon.highestDeg &&
+      elevationDeg - spareDeg < horizon.rangeDeg(azimuthDeg - spareDeg, 2 * spareDeg)[1]
+    )
+      return true
+    return (
+      this.station.hourAngleMask?.some(
+        (step) =>
+          secondDeg >= step.fromDeg && secondDeg <= step.toDeg && Math.abs(firstDeg) + spareDeg > step.hourAngleDeg,
+      ) ?? false
+    )
+  }
+
+  isOutsideAxis(axis: 0 | 1, angleDeg: number, spareDeg = 0): boolean {
+    const { lowDeg, highDeg } = this.station.axes[axis]
+    return angleDeg < lowDeg + spareDeg || angleDeg > highDeg - spareDeg
+  }
+
+  /** Of the turns of axis 1 that keep `marginDeg` from its limits, the one nearest to an angle. NaN if there is none. */
+  nearestTurnDeg(firstDeg: number, fromDeg: number, marginDeg: number): number {
+    const { lowDeg, highDeg } = this.station.axes[0]
+    let turnDeg = fromDeg + signedDeg(firstDeg - fromDeg)
+    while (turnDeg > highDeg - marginDeg) turnDeg -= 360
+    while (turnDeg < lowDeg + marginDeg) turnDeg += 360
+    return turnDeg <= highDeg - marginDeg ? turnDeg : NaN
+  }
+
+  /** The unwrapped azimuths of a part of the cable wrap. */
+  sectorDeg(wrap: Wrap): [number, number] {
+    const { lowDeg, highDeg } = this.station.axes[0]
+    const spanDeg = highDeg - lowDeg
+    if (!this.azimuthal || spanDeg <= 360) return [lowDeg, highDeg]
+    const overlapDeg = spanDeg > 720 ? spanDeg / 3 : spanDeg - 360
+    return wrap === 'W'
+      ? [lowDeg, lowDeg + overlapDeg]
+      : wrap === 'C'
+        ? [highDeg - overlapDeg, highDeg]
+        : [lowDeg + overlapDeg, highDeg - overlapDeg]
+  }
+
+  wrapOf(turnDeg: number): Wrap {
+    const [fromDeg, toDeg] = this.sectorDeg('-')
+    return turnDeg < fromDeg ? 'W' : turnDeg > toDeg ? 'C' : '-'
+  }
+
+  /** The turn of axis 1 that a schedule means by a wrap: the one nearest to the middle of that part. */
+  turnOf(firstDeg: number, wrap: Wrap): number {
+    const [fromDeg, toDeg] = this.sectorDeg(wrap)
+    return (fromDeg + toDeg) / 2 + signedDeg(firstDeg - (fromDeg + toDeg) / 2)
+  }
+
+  /** The slower axis counts. A second is added, and the sum rounded up. */
+  slewS(firstDeg: number, secondDeg: number): number {
+    const [first, second] = this.station.axes
+    return Math.ceil(
+      1 +
+        Math.max(
+          (60 * Math.abs(firstDeg)) / first.rateDegPerMin + first.settleS,
+          (60 * Math.abs(secondDeg)) / second.rateDegPerMin + second.settleS,
+        ),
+    )
+  }
+
+  sefdJy(band: string, elevationDeg: number): number {
+    for (const { band: own, jy, gain } of this.station.sefds) {
+      if (own === band)
+        return gain ? jy * Math.max(1, gain.c0 + gain.c1 / Math.sin(Math.max(1, elevationDeg) * DEG) ** gain.y) : jy
+    }
+    return Infinity
+  }
+}

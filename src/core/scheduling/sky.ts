@@ -1,0 +1,57 @@
+import { EARTH_RATE_RAD_PER_S } from '../earth/orientation'
+import { DAY_S } from '../math/constants'
+import { rotate } from '../math/rotation'
+import { fromSpherical, subtract, unit, type Vector } from '../math/vector'
+import { parseTarget, type Target } from '../moon/target'
+import { groundEnd } from '../signal/ends'
+import { aberrated } from '../signal/look-angles'
+import type { Model } from '../signal/model'
+import { type Instant, later } from '../time/instant'
+import { parseInstant } from '../time/parse'
+import { TargetPath } from '../visibility/target-path'
+import type { Schedule } from './schedule'
+import type { Source } from './source'
+
+/** An apparent unit direction from a place on the Earth, at seconds from the schedule's start. */
+export type Bearing = (tS: number, fromM: Vector<'ITRS'>) => Vector<'ITRS'>
+
+/** Where the sources, the Sun and the Moon stand during a schedule, to about an arcsecond. */
+export class Sky {
+  readonly start: Instant
+  readonly target?: Target
+  /** To the target, or without one to the Moon's centre. */
+  readonly path: TargetPath
+  private readonly middle
+  private readonly middleS: number
+
+  constructor(model: Model, { start, lengthS, transmitter }: Pick<Schedule, 'start' | 'lengthS' | 'transmitter'>) {
+    this.start = parseInstant(model.leaps, start)
+    this.target = transmitter && parseTarget(model.lunarFrame, transmitter.target)
+    this.path = new TargetPath(model, this.target?.positionM ?? [0, 0, 0], this.start, lengthS)
+    this.middleS = Math.min(lengthS, 4 * DAY_S) / 2
+    this.middle = groundEnd(model, [0, 0, 0], later(this.start, this.middleS))
+  }
+
+  quasar({ raDeg, decDeg }: Pick<Source, 'raDeg' | 'decDeg'>): Bearing {
+    const [x, y, z] = rotate(
+      this.middle.attitude.toItrs,
+      aberrated(fromSpherical(decDeg, raDeg), this.middle.velocityMPerS),
+    )
+    return (tS) => {
+      const sin = Math.sin(EARTH_RATE_RAD_PER_S * (tS - this.middleS))
+      const cos = Math.cos(EARTH_RATE_RAD_PER_S * (tS - this.middleS))
+      return [cos * x + sin * y, cos * y - sin * x, z]
+    }
+  }
+
+  readonly lunar: Bearing = (tS, fromM) => unit(subtract(this.path.targetM(tS), fromM))
+}
+
+/** A baseline's projection on the sky: u to the east and v to the north. */
+export function projectM(baselineM: Vector<'ITRS'>, [x, y, z]: Vector<'ITRS'>): [uM: number, vM: number] {
+  const across = Math.sqrt(x * x + y * y) || 1
+  return [
+    (baselineM[1] * x - baselineM[0] * y) / across,
+    baselineM[2] * across - (z * (baselineM[0] * x + baselineM[1] * y)) / across,
+  ]
+}
