@@ -15,5 +15,5 @@ export function suggestion(typed: string, known: readonly string[]): string {
 
 /** "1 station", "2 stations". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -61,3 +61,13 @@ export function fculA({ latitudeDeg, heightM }: Place, temperatureK: number, ele
     6877.7e-5 + 197.2e-7 * celsius - 345.8e-5 * cos + 106.0e-9 * heightM,
   )
 }
+
+/** The slant delay of radio waves: Saastamoinen's zenith delays (1972) with Chao's mapping functions (1974). */
+export function radioDelay(place: Place, weather: Weather, elevationDeg: number): { hydrostaticM: number; wetM: number } {
+  const elevation = Math.max(0, elevationDeg) * DEG
+  const mapping = (a: number, b: number): number => 1 / (Math.sin(elevation) + a / (Math.tan(elevation) + b))
+  return {
+    hydrostaticM: ((0.0022768 * weather.pressureHpa) / gravityFactor(place)) * mapping(0.00143, 0.0445),
+    wetM: 0.002277 * (1255 / weather.temperatureK + 0.05) * vapourPressureHpa(weather) * mapping(0.00035, 0.017),
+  }
+}

@@ -40,6 +40,7 @@ function renamer(length: number): (name: string) => string {
 export class Writable {
   readonly schedule: Schedule
   readonly sky: Sky
+  private readonly clocks: Record<number, string[]> = {}
 
   constructor(
     readonly model: Model,
@@ -71,6 +72,10 @@ export class Writable {
 
   /** Year, day of year, hour, minute and second in UTC. */
   clock(tS: number): string[] {
+    return (this.clocks[tS] ??= this.readClock(tS))
+  }
+
+  private readClock(tS: number): string[] {
     const iso = isoUtc(this.model.leaps, later(this.sky.start, tS), 0)
     return [iso.slice(0, 4), pad(dayOfYear(Date.parse(iso.slice(0, 10))), 3), ...iso.slice(11, 19).split(':')]
   }

@@ -9,6 +9,8 @@ export interface Weights {
   cell: number
   /** The price of a second of one antenna's time. */
   second: number
+  /** What each station's time costs of that. One that can do little else is cheap, which keeps it busy. */
+  shares: number[]
   /** Where between the earliest and the latest station's last scan the time counts as spent already, from 0 to 1. */
   sunk: number
   /** How much chance adds to a profit. */
@@ -36,7 +38,7 @@ export function rankChoices(
   state: State,
   prospects: readonly Prospect[],
   weights: Weights,
-  limits: { sunkS: number; beforeS: number; next: (Stance | undefined)[] },
+  limits: { sunkS: number; beforeS: number; endByS: number; next: (Stance | undefined)[] },
   chance: () => number,
 ): Choice[] {
   const { antennas, overheadS } = problem
@@ -47,7 +49,7 @@ export function rankChoices(
   const order = new Int32Array(size)
   const paidFromS = Float64Array.from(stances, (stance) => Math.max(stance?.timeS ?? 0, limits.sunkS))
   const deadlineS = Float64Array.from(limits.next, (next, station) =>
-    next ? next.timeS - overheadS - antennas[station].slewS(20, 10) : frame.lengthS,
+    Math.min(limits.endByS, next ? next.timeS - overheadS - antennas[station].slewS(20, 10) : frame.lengthS),
   )
   const choices: Choice[] = []
 
@@ -94,7 +96,7 @@ export function rankChoices(
         const endS = startS + durationS[station]
         const own =
           (cells[hour + station] & cell[station] ? 0 : weights.cell) -
-          weights.second * Math.max(0, endS - paidFromS[station])
+          weights.second * weights.shares[station] * Math.max(0, endS - paidFromS[station])
         const good = countBits(partners[station] & stations)
         const pays = own + good - WEAK_PENALTY * (members - 1 - good) > 0
         if (good > 0 && endS <= deadlineS[station] && (pays || members <= leastStations)) profit += own

@@ -17,7 +17,7 @@ export interface Stretch {
 const WAIT_S = 60
 const TRIES = 6
 /** A calibrator must reach its SNR at every station within this. */
-const CALIBRATOR_S = 240
+const CALIBRATOR_S = 150
 
 /** Builds a schedule scan by scan. It keeps nothing between calls but tables. */
 export class Scheduler {
@@ -74,9 +74,13 @@ export class Scheduler {
       Scheduler.frontS(state) < Math.min(untilS, lengthS) ||
       (untilS >= lengthS && state.anchorsDone < this.anchors.length)
     ) {
-      if (this.lunarBlock(state, keep)) continue
       const anchor = this.anchors.at(state.anchorsDone)
-      const placed = this.quasarScan(state, weights, anchor?.startS ?? lengthS, chance)
+      const beforeS = anchor?.startS ?? lengthS
+      const isDue = this.problem.brief.lunar && Scheduler.frontS(state) >= state.lunarDueS - WAIT_S
+      // Stations that would only wait for a lunar scan get a fill-in scan first.
+      const fillIn = isDue ? this.quasarScan(state, weights, beforeS, Scheduler.frontS(state, 1), chance) : undefined
+      if (isDue && !fillIn && this.lunarBlock(state, keep)) continue
+      const placed = fillIn ?? this.quasarScan(state, weights, beforeS, lengthS, chance)
       if (placed) keep(placed)
       else if (anchor && anchor.startS < Scheduler.frontS(state) + 2 * WAIT_S) {
         keep(anchor)
@@ -91,10 +95,16 @@ export class Scheduler {
     return place(this.problem, state, request, (station) => this.nextStances[state.anchorsDone][station])
   }
 
-  private quasarScan(state: State, weights: Weights, beforeS: number, chance: () => number): Placed | undefined {
+  private quasarScan(
+    state: State,
+    weights: Weights,
+    beforeS: number,
+    endByS: number,
+    chance: () => number,
+  ): Placed | undefined {
     const { leastStations, fixedScanS } = this.problem.brief
     const sunkS = Math.min(beforeS, Scheduler.frontS(state, weights.sunk))
-    const limits = { sunkS, beforeS, next: this.nextStances[state.anchorsDone] }
+    const limits = { sunkS, beforeS, endByS, next: this.nextStances[state.anchorsDone] }
     const choices = rankChoices(this.problem, state, this.prospects.at(sunkS), weights, limits, chance)
     for (const { prospect, stations } of choices.slice(0, TRIES)) {
       const { source, patienceS } = prospect
@@ -121,7 +131,7 @@ export class Scheduler {
     const { problem } = this
     const { lunar } = problem.brief
     const nowS = Scheduler.frontS(state)
-    if (!lunar || nowS < state.lunarDueS - WAIT_S) return false
+    if (!lunar) return false
     const given = this.anchorsBySource.get(LUNAR)?.find(({ startS }) => Math.abs(startS - nowS) < 0.8 * lunar.intervalS)
     if (given) state.lunarDueS = given.startS + lunar.intervalS
     const seeing = indices(problem.antennas.length).filter((station) =>
@@ -141,7 +151,10 @@ export class Scheduler {
     const bracketed = lunar.calibrators ? this.bracket(state, request, alone) : undefined
     for (const placed of bracketed ?? [alone]) keep(placed)
     // The next one is due on an even grid, so that delays do not add up, but after a gap it does not catch up.
-    state.lunarDueS = Math.max(state.lunarDueS + lunar.intervalS, alone.startS + lunar.intervalS / 2)
+    state.lunarDueS = Math.max(
+      state.lunarDueS + lunar.intervalS,
+      (bracketed?.[2] ?? alone).startS + lunar.intervalS / 2,
+    )
     return true
   }
 

@@ -27,7 +27,13 @@ const HORIZON_S = 1800
 function roughWeights({ problem }: Scheduler): Weights {
   const size = problem.antennas.length
   const partners = Math.max(1, (size - 1) / 2.5)
-  return { cell: 0.3 * partners, second: (0.7 * partners) / (problem.brief.fixedScanS ? 80 : 220), sunk: 1, noise: 0 }
+  return {
+    cell: 0.3 * partners,
+    second: (0.7 * partners) / (problem.brief.fixedScanS ? 80 : 220),
+    shares: problem.antennas.map(() => 1),
+    sunk: 1,
+    noise: 0,
+  }
 }
 
 /** The price of time is what time earns, so it is measured on short trials across the session. */
@@ -35,19 +41,25 @@ export function tunedWeights(scheduler: Scheduler): Weights {
   const { lengthS, stations } = scheduler.problem.brief.frame
   const weights = roughWeights(scheduler)
   const trials = Math.ceil(Math.min(4, lengthS / 3600))
+  const baselines = stations.map(() => 1)
   let [earned, spentS] = [0, 0]
   for (let trial = 0; trial < trials; trial++) {
     const floorS = Math.floor((trial * lengthS) / trials)
-    const { state } = scheduler.advance(
+    const { state, scans } = scheduler.advance(
       { ...scheduler.begin(), floorS, lunarDueS: floorS },
       floorS + Math.min(3000, lengthS - floorS - 1),
       weights,
       0,
     )
+    for (const { legs } of scans) for (const { station } of legs) baselines[station] += legs.length - 1
     earned += state.observations + weights.cell * state.newCells
     spentS += stations.length * (Scheduler.frontS(state) - floorS)
   }
-  return earned > 0 && !scheduler.problem.brief.frame.scans.length ? { ...weights, second: earned / spentS } : weights
+  const mean = baselines.reduce((sum, count) => sum + count, 0) / stations.length
+  const shares = baselines.map((count) => (count / mean) ** 1.5)
+  return earned > 0 && !scheduler.problem.brief.frame.scans.length
+    ? { ...weights, shares, second: earned / spentS }
+    : weights
 }
 
 /** The best of a round's tries. Equal ones go by their number, so it does not matter how the tries are shared out. */
@@ -59,6 +71,7 @@ export function playRound(scheduler: Scheduler, { state, weights, seed, from, to
     const random = seeded(seed, nowS, number)
     const spread = (share: number): number => (number ? Math.exp(share * random.normal()) : 1)
     const own = {
+      ...weights,
       cell: weights.cell * spread(0.3),
       second: weights.second * spread(0.25),
       sunk: number ? 0.7 + 0.3 * random.uniform() : weights.sunk,
@@ -69,7 +82,8 @@ export function playRound(scheduler: Scheduler, { state, weights, seed, from, to
       nowS + KEPT_S < lengthS ? scheduler.advance(kept.state, nowS + HORIZON_S, weights, 0).state : kept.state
     const frontS = Scheduler.frontS(after)
     const spentS = after.stances.reduce(
-      (sum, stance) => sum + Math.min(lengthS, Math.max(frontS - 60, stance?.timeS ?? 0)),
+      (sum, stance, station) =>
+        sum + weights.shares[station] * Math.min(lengthS, Math.max(frontS - 60, stance?.timeS ?? 0)),
       0,
     )
     tries.push({ ...kept, number, worth: after.observations + weights.cell * after.newCells - weights.second * spentS })

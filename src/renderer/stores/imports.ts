@@ -3,6 +3,7 @@ import { call } from '../bridge'
 import { useAppStore } from './app'
 import { useSessionStore } from './session'
 import { useRangingStore } from './ranging'
+import { useScheduleStore } from './schedule'
 
 /** Takes dropped or opened files, and shows where they went. */
 export async function importFiles(files: NamedBytes[]): Promise<void> {
@@ -13,8 +14,12 @@ export async function importFiles(files: NamedBytes[]): Promise<void> {
   const session = report.sessions.at(-1)
   if (session) {
     await useSessionStore().open(session.id)
-    app.view = 'plan'
+    app.view = report.isSchedule ? 'schedule' : 'plan'
     app.say(`Imported “${session.name}”`)
+  }
+  if (report.mode) {
+    app.view = 'schedule'
+    await useScheduleStore().useMode(report.mode)
   }
   if (report.points || report.solutions.length) {
     await useRangingStore().showImported(report)

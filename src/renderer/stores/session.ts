@@ -110,6 +110,6 @@ export const useSessionStore = defineStore('session', () => {
 
   return {
     ...{ all, current, result, plan, shown, fault, picked, selected },
-    ...{ edit, rename, open, create, openLike, startNew, duplicate, exportFile, remove, toggleSelected },
+    ...{ edit, rename, open, create, openLike, startNew, duplicate, exportFile, remove, toggleSelected, save },
   }
 })

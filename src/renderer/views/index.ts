@@ -1,4 +1,4 @@
-import { CalendarSearch, ChartGantt, Zap } from '@lucide/vue'
+import { CalendarSearch, ChartGantt, SatelliteDish, Zap } from '@lucide/vue'
 import { type Component, defineAsyncComponent as lazy } from 'vue'
 import type { ViewName } from '../../main/api'
 import PlanView from './plan/PlanView.vue'
@@ -12,6 +12,12 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Com
     icon: CalendarSearch,
     view: lazy(() => import('./survey/SurveyView.vue')),
     panel: SessionPanel,
+  },
+  schedule: {
+    label: 'Schedule',
+    icon: SatelliteDish,
+    view: lazy(() => import('./schedule/ScheduleView.vue')),
+    panel: lazy(() => import('./schedule/SchedulePanel.vue')),
   },
   ranging: {
     label: 'Ranging',

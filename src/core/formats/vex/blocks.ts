@@ -42,7 +42,7 @@ function siteDefinition(station: Station): string[] {
   ]
 }
 
-function antennaDefinition(station: Station): string[] {
+function antennaDefinition(station: Station, isVex2: boolean): string[] {
   const { mount, axes } = station
   const names = { azimuth: ['az', 'el'], X: ['x', mount === 'XYNS' ? 'yns' : 'yew'] }[axisNames(mount)[0]] ?? [
     'ha',
@@ -60,7 +60,7 @@ function antennaDefinition(station: Station): string[] {
     ),
     ...wraps.map(
       (wrap) =>
-        `pointing_sector = ${SECTORS[wrap]} : ${names[0]} : ${degrees(...antenna.sectorDeg(wrap))} : ${names[1]} : ${degrees(axes[1].lowDeg, axes[1].highDeg)}`,
+        `pointing_sector = ${isVex2 ? `${SECTORS[wrap].slice(1)} : ` : ''}${SECTORS[wrap]} : ${names[0]} : ${degrees(...antenna.sectorDeg(wrap))} : ${names[1]} : ${degrees(axes[1].lowDeg, axes[1].highDeg)}`,
     ),
   ]
 }
@@ -118,7 +118,7 @@ function setupDefinitions(
 }
 
 /** Everything about the stations and their mode. Each station has definitions of its own, under its code. */
-export function equipmentBlocks(stations: readonly Station[], mode: Mode, modeName: string): Record<string, Block> {
+export function equipmentBlocks(stations: readonly Station[], mode: Mode, modeName: string, isVex2: boolean): Record<string, Block> {
   const each = (define: (station: Station) => string[], key: 'code' | 'name' = 'code'): Block =>
     Object.fromEntries(stations.map((station) => [station[key], define(station)]))
   const part = (block: keyof ReturnType<typeof setupDefinitions>): Block =>
@@ -141,7 +141,7 @@ export function equipmentBlocks(stations: readonly Station[], mode: Mode, modeNa
     },
     STATION: each(({ name, code }) => [`ref $SITE = ${name}`, `ref $ANTENNA = ${name}`, `ref $DAS = ${code}`]),
     SITE: each(siteDefinition, 'name'),
-    ANTENNA: each(antennaDefinition, 'name'),
+    ANTENNA: each((station) => antennaDefinition(station, isVex2), 'name'),
     DAS: each(({ code, rack = 'none', recorder = 'MARK5B' }) => [
       `record_transport_type = ${recorder}`,
       `electronics_rack_type = ${rack}`,

@@ -50,12 +50,12 @@ function vexText(
     EXPER: {
       [name]: [
         `exper_name = ${name}`,
-        'exper_description = "Scheduled with Moonline"',
+        'exper_description = "Scheduled with Moonline"', 'PI_name = unknown',
         `exper_nominal_start = ${time(0)}`,
         `exper_nominal_stop = ${time(schedule.lengthS)}`,
       ],
     },
-    ...equipmentBlocks(present, schedule.mode, modeName),
+    ...equipmentBlocks(present, schedule.mode, modeName, revision !== '1.5'),
     SOURCE: {
       ...Object.fromEntries(
         schedule.sources

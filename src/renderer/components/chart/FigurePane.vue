@@ -23,14 +23,21 @@ export interface Shown<Source extends FigureSource> {
 }
 
 /** `row` is the point to ring. */
-const props = defineProps<{ figure: string; shown: Shown<S>; station?: string; year?: number; row?: number }>()
+const props = defineProps<{
+  figure: string
+  shown: Shown<S>
+  station?: string
+  source?: string
+  year?: number
+  row?: number
+}>()
 const emit = defineEmits<{ pick: [picked: Picked]; pickRow: [row: number] }>()
 const brush = defineModel<Brush>('brush')
 const zoom = defineModel<SpanMs>('zoom')
 const app = useAppStore()
 const size = useSize(useTemplateRef<HTMLElement>('body'))
 
-const view = computed(() => ({ station: props.station, year: props.year, zoomMs: zoom.value }))
+const view = computed(() => ({ station: props.station, source: props.source, year: props.year, zoomMs: zoom.value }))
 const drawn = computed(() => {
   const source: S = props.shown.request.source
   const look = { ...view.value, ...size, theme: app.theme }

@@ -115,9 +115,7 @@ function showNight(index: number): void {
 .with-table {
   grid-template-rows: minmax(0, 1fr) max(150px, 26%);
 }
-.across {
-  grid-auto-flow: column;
-}
+
 .budget {
   grid-area: 1 / 2 / -1;
 }

@@ -55,10 +55,3 @@ const summary = computed(() => ranging.result?.summary)
     </template>
   </div>
 </template>
-
-<style scoped>
-.summary {
-  padding: 5px 10px;
-  border-bottom: 1px solid var(--line);
-}
-</style>

@@ -1,0 +1,102 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { Edit } from '../../core/scheduling/editing'
+import type { Mode } from '../../core/scheduling/mode'
+import type { ScheduleOptions } from '../../core/scheduling/schedule'
+import type { Input, Output } from '../../main/api'
+import { call, CallError, isCancellation } from '../bridge'
+import { useAppStore } from './app'
+import { coalesced } from './latest'
+import { useSessionStore } from './session'
+
+type State = Output<'schedule.open'>
+type Making = Pick<Input<'schedule.make'>, 'effort' | 'keep'>
+const QUICK: Making = { effort: 'quick', keep: 'locked' }
+const UNDO_STEPS = 50
+
+/** The open session's schedule. Main stores every change, and this keeps the earlier states for undo. */
+export const useScheduleStore = defineStore('schedule', () => {
+  const app = useAppStore()
+  const session = useSessionStore()
+  const state = shallowRef<State & { sessionId: number }>()
+  const earlier = shallowRef<State['scheduling'][]>([])
+  const fault = ref<string>()
+  const busy = ref(false)
+  const review = computed(() => state.value?.review)
+  const options = computed(() => state.value?.scheduling.options)
+
+  async function load(sessionId: number): Promise<State> {
+    const opened = await call('schedule.open', { sessionId })
+    if (state.value?.sessionId !== sessionId) earlier.value = []
+    state.value = { ...opened, sessionId }
+    return opened
+  }
+
+  let queue = Promise.resolve()
+  /** Changes run one after another, each on the state that the last one left. */
+  function change(work: (now: State & { sessionId: number }) => Promise<unknown>, undoable = true): Promise<void> {
+    const run = async (): Promise<void> => {
+      await session.save()
+      if (!session.current) return
+      const sessionId = session.current.id
+      busy.value = true
+      try {
+        const now = { ...(await load(sessionId)), sessionId }
+        await work(now)
+          .catch((error: unknown) => (isCancellation(error) ? undefined : Promise.reject(error)))
+          .finally(() => load(sessionId))
+        if (undoable && now.review) earlier.value = [...earlier.value.slice(1 - UNDO_STEPS), now.scheduling]
+        fault.value = undefined
+      } catch (error) {
+        if (!(error instanceof CallError)) throw error
+        fault.value = error.message
+      } finally {
+        busy.value = false
+      }
+    }
+    return (queue = queue.catch(() => undefined).then(run))
+  }
+
+  const schedule = (
+    { sessionId, scheduling }: State & { sessionId: number },
+    making: Making,
+    patch: Partial<ScheduleOptions> = {},
+  ) =>
+    app.track(making.effort === 'best' ? 'Searching' : 'Scheduling', (tracked) =>
+      call('schedule.make', { sessionId, options: { ...scheduling.options, ...patch }, ...making }, tracked),
+    )
+
+  const make = (making: Making) => change((now) => schedule(now, making))
+  const setOptions = (patch: Partial<ScheduleOptions>) => change((now) => schedule(now, QUICK, patch))
+  const edit = (what: Edit) => change(({ sessionId }) => call('schedule.edit', { sessionId, edit: what }))
+  const useMode = (mode: Mode) => setOptions({ ownMode: mode, mode: mode.name })
+
+  const undo = () =>
+    change(async ({ sessionId }) => {
+      const scheduling = earlier.value.at(-1)
+      earlier.value = earlier.value.slice(0, -1)
+      if (scheduling) await call('schedule.restore', { sessionId, scheduling })
+    }, false)
+
+  /** A session without a schedule gets a quick one. One that exists is never replaced unasked. */
+  const refresh = coalesced(() => change(async (now) => !now.review && schedule(now, QUICK), false))
+  watch(
+    () => [app.view, session.current?.id, session.result?.settings, app.revision],
+    () => ['schedule', 'precision'].includes(app.view) && refresh(),
+    { immediate: true },
+  )
+
+  return {
+    state,
+    review,
+    options,
+    fault,
+    busy,
+    canUndo: computed(() => earlier.value.length > 0),
+    make,
+    setOptions,
+    edit,
+    useMode,
+    undo,
+  }
+})

@@ -1,0 +1,177 @@
+<script setup lang="ts">
+import { Download, Undo2 } from '@lucide/vue'
+import { computed, defineAsyncComponent, ref, watch } from 'vue'
+import {
+  faultsTable,
+  headline,
+  STATION_FILES_NOTE,
+  stationsTable,
+  talliesTable,
+} from '../../../core/formats/schedule-tables'
+import FigurePane from '../../components/chart/FigurePane.vue'
+import MenuButton from '../../components/MenuButton.vue'
+import NoticeList from '../../components/NoticeList.vue'
+import SegmentedControl from '../../components/SegmentedControl.vue'
+import TablePane from '../../components/TablePane.vue'
+import type { Pointing } from '../../scene/annotations'
+import { useAppStore } from '../../stores/app'
+import { type SpanMs, useClockSpan, useClockStore } from '../../stores/clock'
+import { useScheduleStore } from '../../stores/schedule'
+import { useSessionStore } from '../../stores/session'
+import ScanEditor from './ScanEditor.vue'
+
+const ScenePane = defineAsyncComponent(() => import('../../scene/ScenePane.vue'))
+const app = useAppStore()
+const session = useSessionStore()
+const schedule = useScheduleStore()
+const clock = useClockStore()
+const tab = ref<'scans' | 'sky' | 'statistics'>('scans')
+const zoom = ref<SpanMs>()
+const source = ref<string>()
+const review = computed(() => schedule.review)
+const shown = computed(
+  () =>
+    schedule.state?.review && {
+      name: session.current?.name ?? '',
+      request: { source: 'schedule' as const, sessionId: schedule.state.sessionId },
+      result: schedule.state.review,
+    },
+)
+const skyStation = computed({
+  get: () => session.selected ?? review.value?.stations[0].name,
+  set: (name) => (session.picked = name),
+})
+useClockSpan(() => review.value)
+watch(
+  () => review.value?.startMs,
+  () => (zoom.value = undefined),
+)
+
+function pointingsAt(timeMs: number): Pointing[] {
+  if (!review.value) return []
+  const {
+    schedule: { scans, sources },
+    times,
+    stations,
+  } = review.value
+  return scans.flatMap(({ source: name, parts }, scan) => {
+    const active =
+      times[scan].ms > timeMs ? [] : parts.filter(({ durationS }) => timeMs <= times[scan].ms + 1000 * durationS)
+    return active.map(({ station }) => ({
+      station: stations[station].name,
+      source: sources.find((candidate) => candidate.name === name),
+    }))
+  })
+}
+
+async function exportFiles(choice: { station?: string; ending?: string }): Promise<void> {
+  if (!schedule.state) return
+  await app.exportFile('schedule.export', { sessionId: schedule.state.sessionId, ...choice })
+  if (review.value?.lunar.scans && !choice.station) app.say(`${STATION_FILES_NOTE}.`)
+}
+
+const exports = computed(() => [
+  { label: 'All files (.zip)', run: () => exportFiles({}) },
+  ...Object.entries({
+    '.skd': 'The .skd alone',
+    '.vex': 'The common VEX alone',
+    '_scans.csv': 'Scans as CSV',
+    '_summary.txt': 'Printable summary',
+  }).map(([ending, label]) => ({ label, run: () => exportFiles({ ending }) })),
+  ...(review.value?.stations ?? []).map(({ name }) => ({
+    label: `Files that ${name} runs (.zip)`,
+    run: () => exportFiles({ station: name }),
+  })),
+])
+</script>
+
+<template>
+  <div class="view" :aria-busy="schedule.busy" @keydown.ctrl.z="schedule.undo()">
+    <div class="toolbar">
+      <SegmentedControl
+        v-model="tab"
+        label="Show"
+        :options="{ scans: 'Scans', sky: 'Sky and uv', statistics: 'Statistics' }"
+      />
+      <span class="grow" />
+      <button :disabled="schedule.busy || !schedule.canUndo" @click="schedule.undo()"><Undo2 />Undo</button>
+      <button
+        :disabled="schedule.busy || schedule.state?.isStale"
+        title="Keep all scans, and schedule what is free"
+        @click="schedule.make({ effort: 'quick', keep: 'all' })"
+      >
+        Fill gaps
+      </button>
+      <button
+        :disabled="schedule.busy"
+        title="Schedule anew, keeping locked scans"
+        @click="schedule.make({ effort: 'quick', keep: 'locked' })"
+      >
+        Quick
+      </button>
+      <button
+        :disabled="schedule.busy"
+        title="Search on all cores, keeping locked scans"
+        @click="schedule.make({ effort: 'best', keep: 'locked' })"
+      >
+        Best
+      </button>
+      <MenuButton label="Export" :items="exports" :disabled="!review"><Download />Export</MenuButton>
+    </div>
+    <p v-if="review" class="summary" data-summary>{{ headline(review) }}</p>
+    <p v-if="schedule.state?.isStale" class="notice" role="status">
+      The session's settings have changed since this schedule was made. Press Quick or Best to follow them.
+    </p>
+    <NoticeList class="small" :fault="schedule.fault" :warnings="review?.warnings" />
+    <p v-if="!shown" class="empty">
+      {{ schedule.fault ? 'Mend that in the panel on the left, and the schedule appears here.' : 'Scheduling…' }}
+    </p>
+    <div v-else-if="tab === 'scans'" class="panes scans">
+      <FigurePane v-model:zoom="zoom" class="wide" figure="scans" :shown="shown" />
+      <ScanEditor :review="shown.result" />
+      <TablePane
+        v-if="shown.result.check.faults.length"
+        title="Faults"
+        :table="faultsTable(shown.result.check.faults)"
+        :marked="() => true"
+        @pick="clock.set(shown.result.times[shown.result.check.faults[$event].scan].ms)"
+      />
+      <ScenePane
+        v-else-if="session.plan && !schedule.state?.isStale"
+        :plan="session.plan"
+        :pointings-at="pointingsAt"
+      />
+      <div v-else class="pane" />
+    </div>
+    <div v-else-if="tab === 'sky'" class="panes across">
+      <FigurePane figure="sky-coverage" :shown="shown" :station="skyStation">
+        <select v-model="skyStation" aria-label="Station of the sky plot">
+          <option v-for="{ name } in shown.result.stations" :key="name">{{ name }}</option>
+        </select>
+      </FigurePane>
+      <FigurePane figure="uv" :shown="shown" :source="source">
+        <select v-model="source" aria-label="Source of the uv plot">
+          <option :value="undefined">Most observed</option>
+          <option v-for="{ name } in shown.result.sources" :key="name">{{ name }}</option>
+        </select>
+      </FigurePane>
+    </div>
+    <div v-else class="panes statistics">
+      <TablePane class="wide" title="By station" :table="stationsTable(shown.result)" />
+      <TablePane title="By baseline" :table="talliesTable('Baseline', shown.result.baselines)" />
+      <TablePane title="By source" :table="talliesTable('Source', shown.result.sources)" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.scans {
+  grid-template-columns: minmax(0, 2fr) minmax(0, 1fr);
+}
+.statistics {
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+}
+.wide {
+  grid-column: 1 / -1;
+}
+</style>

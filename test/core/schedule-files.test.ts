@@ -1,0 +1,111 @@
+import { expect, test } from 'vitest'
+import { siteAt } from '../../src/core/earth/site'
+import { modeFromTables } from '../../src/core/formats/sked/mode-catalog'
+import { readSkd } from '../../src/core/formats/sked/skd-reader'
+import { readVexMode } from '../../src/core/formats/vex/mode-reader'
+import { rotateBack } from '../../src/core/math/rotation'
+import { add, distance, fromSpherical, scale, separationDeg } from '../../src/core/math/vector'
+import { TARGET_SPK_ID } from '../../src/core/scheduling/lunar-pointing'
+import { bandsOf } from '../../src/core/scheduling/mode'
+import { lookAngles } from '../../src/core/signal/look-angles'
+import { later } from '../../src/core/time/instant'
+import { Library } from '../../src/main/library/library'
+import { at, library, measured, model, worst } from '../support/fixtures'
+import { ROOT, sharedFile, sharedPath, testWith } from '../support/needs'
+import { expectSameInAllForms, expectToSurviveDamage } from '../support/saved-forms'
+import { filesOf, scheduled } from '../support/scheduling'
+import { withSpice } from '../support/spice'
+import { stationAt } from '../support/stations'
+
+const review = scheduled({ hours: 1 }, { lunarScanS: 200 })
+const files = filesOf(review)
+const { positionM } = review.target
+
+test('a .skd reads back as it was written, however it was saved, and survives damage', () => {
+  const read = (bytes) => readSkd(model.leaps, { name: 'a.skd', bytes })
+  expect(read(files['test.skd'])).toMatchObject({
+    scans: review.schedule.scans,
+    transmitter: { target: 'apollo15', band: 'X' },
+  })
+  expect(String(files['test.skd']).slice(0, 600)).toMatch(/CANNOT POINT[^]*test_Kk\.vex/)
+  expectSameInAllForms(String(files['test.skd']), read)
+  expectToSurviveDamage(files['test.skd'], read, 500)
+})
+
+test("a station's VEX keeps the target within a tenth of the beam", () => {
+  const vex = String(files['test_Bd.vex'])
+  const station = review.schedule.stations[6]
+  const steps = [
+    ...vex.matchAll(
+      /start = (\d+)y(\d+)d(\d+)h(\d+)m(\d+)s;\s+mode.*\s+source = (LUN\d+);\s+station = Bd : 0 sec : (\d+)/g,
+    ),
+  ]
+  expect(steps.length).toBeGreaterThan(review.lunar.scans)
+  const offsetsDeg = steps.flatMap(([, year, day, hour, minute, second, name, durationS]) => {
+    const [, h, m, s, d, am, as] = new RegExp(
+      `def ${name};[^]*?ra = (\\d+)h(\\d+)m([\\d.]+)s;\\s+dec = (\\d+)d(\\d+)'([\\d.]+)`,
+    )
+      .exec(vex)
+      .map(Number)
+    return [0, Number(durationS)].map((afterS) => {
+      const { raDeg, decDeg } = lookAngles(
+        model,
+        siteAt(station.positionM),
+        positionM,
+        later(at(`${year}-${day} ${hour}:${minute}:${second}`), afterS),
+      )
+      return separationDeg(
+        fromSpherical(decDeg, raDeg),
+        fromSpherical(d + am / 60 + as / 3600, 15 * (h + m / 60 + s / 3600)),
+      )
+    })
+  })
+  expect(worst(offsetsDeg)).toBeLessThan((0.1 * 1.2 * 0.0349 * 180) / Math.PI / station.diameterM)
+})
+
+testWith('shared')('SPICE reads the SPK and finds the target', () => {
+  const kernels = [
+    `${ROOT}/resources/data/de440.bsp`,
+    ...['moon_pa_de440_excerpt.bpc', 'moon_de440_220930.tf'].map((name) => sharedPath(`ephemeris/${name}`)),
+    files['test.bsp'],
+  ]
+  return withSpice(kernels, (spice) => {
+    const missesM = [0, 777, 3600].map((afterS) => {
+      const et = at(review.start).wholeS + afterS
+      const [target, moon] = [TARGET_SPK_ID, 301].map((body) => scale(spice.spkgeo(body, et, 'J2000', 399).state, 1000))
+      return distance(target, add(moon, rotateBack(spice.pxform('J2000', 'MOON_PA', et), positionM)))
+    })
+    expect(measured('SPK of the target, m', worst(missesM))).toBeLessThan(1e-3) // 3 ps of delay at most.
+  })
+})
+
+test("users' names cannot break a file", () => {
+  const ownStations = ['a;b *$SCHED;', '../x', 'a;b'].map((name, i) => stationAt(50, 9 * i, { name, code: `T${i}` }))
+  const own = scheduled({ hours: 1, ownStations, stations: ownStations.map(({ name }) => name) }, { borrowSetup: true })
+  const written = filesOf({ ...own, schedule: { ...own.schedule, name: '../<x>;' } })
+  expect(Object.keys(written).filter((name) => !/^\w[\w.]*$/.test(name))).toEqual([])
+  expect(Object.keys(readVexMode({ name: '', bytes: written['x_.vex'] }).setups)).toEqual(['A_B_SCHE', 'X', 'A_B'])
+})
+
+test('a VEX mode reads the same however it was saved, and survives damage', () => {
+  const read = (bytes) => readVexMode({ name: 'a.vex', bytes })
+  expectSameInAllForms(String(files['test_Bd.vex']), read)
+  expectToSurviveDamage(files['test_Bd.vex'], read, 500)
+})
+
+testWith('shared')("the frequency set-up is VieSched++'s, from the bundled tables and from the catalogs", () => {
+  const [ours, theirs] = [{ name: '', bytes: files['test.vex'] }, sharedFile('schedules/vieschedpp_net8.vex')].map(
+    readVexMode,
+  )
+  for (const [name, { converters }] of Object.entries(ours.setups))
+    expect(converters, name).toEqual(theirs.setups[name].converters)
+  const imported = new Library({ home: process.env.MOONLINE_HOME, catalogsDir: sharedPath('catalogs/current') })
+  expect(modeFromTables(imported.modeTables(), '256-16(r1-r4)')).toMatchObject(
+    modeFromTables(library.modeTables(), '256-16(R1-R4)'),
+  )
+  // The names of the modes give their rates in Mbit/s.
+  const mbps = (mode, efficiency) =>
+    bandsOf(mode).reduce((sum, { sensitivity }) => sum + (sensitivity / efficiency) ** 2 / 1e6, 0)
+  expect(mbps(modeFromTables(imported.modeTables(), '512-16(R1)'), 0.64)).toBeCloseTo(512)
+  expect(mbps(readVexMode(sharedFile('schedules/vgt319.vex')), 0.64)).toBeCloseTo(8192)
+})

@@ -1,0 +1,34 @@
+import { unzipSync } from 'fflate'
+import { expect } from 'vitest'
+import { sharedFile, testWith } from '../support/needs'
+import { choose, drop, openApp, type } from '../support/shells'
+
+const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
+const summary = (page) => page.locator('[data-summary]').innerText()
+
+testWith('chromium', 'shared')('schedule, break, undo, export for one station, and open a dropped .skd', async () => {
+  const { page, saved } = await openApp('chromium', undefined, ['--disable-3d-apis'])
+  await type(page, 'Length (h)', '3')
+  await click(page, 'Schedule')
+  await expect.poll(() => summary(page)).toMatch(/lunar scans.*, 0 faults/)
+  const sound = await summary(page)
+
+  await click(page, 'Move…')
+  await type(page, 'Start of the scan (UTC)', '2023-01-06 19:03')
+  await page.getByRole('heading', { name: 'Faults' }).waitFor()
+  await choose(page, 'Export', 'All files')
+  await page.getByText('is not exported').waitFor()
+  await click(page, 'Undo')
+  await expect.poll(() => summary(page)).toBe(sound)
+  expect(Object.keys(unzipSync(await saved(() => choose(page, 'Export', 'Files that BADARY runs'))))).toContain(
+    'January_2023_Bd.vex',
+  )
+
+  await click(page, 'Best')
+  await page.getByRole('button', { name: 'Cancel: Searching' }).click()
+  await expect.poll(() => page.getByRole('button', { name: 'Best' }).isEnabled()).toBe(true)
+  expect(await summary(page)).toMatch(/lunar scans.*, 0 faults/)
+
+  await drop(page, sharedFile('schedules/vieschedpp_net8.skd'))
+  await expect.poll(() => summary(page)).toMatch(/632 scans, 3,350 observations/)
+})
