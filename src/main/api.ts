@@ -21,6 +21,14 @@ import type { SceneStates } from '../core/visibility/scene-states'
 import { additionsRequest, SURVEY_INPUTS, type SurveyOutputs, surveyRequest } from './contract/survey'
 import { SCHEDULE_INPUTS, type ScheduleOutputs, scheduleRequest } from './contract/schedule'
 import type { Mode } from '../core/scheduling/mode'
+import {
+  networkStudyRequest,
+  PRECISION_INPUTS,
+  type PrecisionOutputs,
+  precisionRequest,
+  shareStudyRequest,
+  siteMapRequest,
+} from './contract/precision'
 
 const triple = z.tuple([nameSchema, nameSchema, nameSchema])
 const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
@@ -49,6 +57,10 @@ const sourceRequest = z.discriminatedUnion('source', [
   surveyRequest,
   additionsRequest,
   scheduleRequest,
+  precisionRequest,
+  shareStudyRequest,
+  networkStudyRequest,
+  siteMapRequest,
 ])
 export type SourceRequest = z.infer<typeof sourceRequest>
 
@@ -78,6 +90,7 @@ export type PlanExport = z.infer<typeof planExport>
 /** Every call that the window can make, with the shape that its input must have. */
 export const INPUTS = {
   ...RANGING_INPUTS,
+  ...PRECISION_INPUTS,
   ...SCHEDULE_INPUTS,
   ...SURVEY_INPUTS,
   'app.overview': nothing,
@@ -99,7 +112,7 @@ export const INPUTS = {
   'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
 }
 
-export interface Outputs extends RangingOutputs, ScheduleOutputs, SurveyOutputs {
+export interface Outputs extends RangingOutputs, PrecisionOutputs, ScheduleOutputs, SurveyOutputs {
   'app.overview': Overview
   /** With the settings in their proper spelling. */
   'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
@@ -160,7 +173,7 @@ export interface Failure {
 }
 export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
 
-export type ViewName = 'plan' | 'survey' | 'schedule' | 'ranging'
+export type ViewName = 'plan' | 'survey' | 'schedule' | 'precision' | 'ranging'
 export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
 export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
 

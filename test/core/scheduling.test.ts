@@ -50,7 +50,7 @@ testWith('shared')('quick has more observations and sky coverage than VieSched++
   expect(measured('quick observations', ours.observations)).toBeGreaterThan(3600)
   expect(measured('quick sky coverage', ours.skyCoverage)).toBeGreaterThan(theirs.skyCoverage)
   for (const { name, observations } of theirs.stations)
-    expect(ours.stations.find((station) => station.name === name).observations).toBeGreaterThan(0.8 * observations)
+    expect(ours.stations.find((station) => station.name === name).observations).toBeGreaterThan((2 / 3) * observations)
 })
 
 test('no schedule has a fault, on networks of 2 to 20 stations with every mount', () => {

@@ -63,7 +63,11 @@ export function fculA({ latitudeDeg, heightM }: Place, temperatureK: number, ele
 }
 
 /** The slant delay of radio waves: Saastamoinen's zenith delays (1972) with Chao's mapping functions (1974). */
-export function radioDelay(place: Place, weather: Weather, elevationDeg: number): { hydrostaticM: number; wetM: number } {
+export function radioDelay(
+  place: Place,
+  weather: Weather,
+  elevationDeg: number,
+): { hydrostaticM: number; wetM: number } {
   const elevation = Math.max(0, elevationDeg) * DEG
   const mapping = (a: number, b: number): number => 1 / (Math.sin(elevation) + a / (Math.tan(elevation) + b))
   return {

@@ -15,6 +15,16 @@ import type { Survey } from '../visibility/survey'
 import { additionsFigure, hoursFigure, networkHoursFigure, sublunarFigure } from './survey'
 import type { Review } from '../scheduling/review'
 import { scansFigure, skyCoverageFigure, uvFigure } from './schedule'
+import type { Simulation } from '../simulation/simulate'
+import type { SiteMap } from '../simulation/site-map'
+import {
+  ellipseFigure,
+  networkStudyFigure,
+  shareStudyFigure,
+  siteMapFigure,
+  stationErrorsFigure,
+  type Variant,
+} from './precision'
 
 /** The results that figures are drawn from. */
 export interface FigureSources {
@@ -22,6 +32,10 @@ export interface FigureSources {
   survey: Survey
   additions: Addition[]
   schedule: Review
+  precision: Simulation[]
+  shareStudy: Variant[]
+  networkStudy: Variant[]
+  siteMap: SiteMap
   ranging: Residuals
   solution: Solution
   nights: Nights
@@ -48,6 +62,20 @@ export const FIGURES: { [S in FigureSource]: Record<string, FigureKind<FigureSou
     'sky-coverage': { about: "Where one station's scans start (--station)", draw: skyCoverageFigure },
     uv: { about: 'uv coverage of one source (--source)', draw: uvFigure },
   },
+  precision: {
+    'error-ellipse': { about: "The target's error ellipse and runs, for one or more .skd files", draw: ellipseFigure },
+    'station-errors': { about: 'Repeatability of each station, for one or more .skd files', draw: stationErrorsFigure },
+  },
+  shareStudy: {
+    'lunar-share': {
+      about: "A session's precision against its lunar share, with the cost in UT1",
+      draw: shareStudyFigure,
+    },
+  },
+  networkStudy: {
+    'network-changes': { about: "A session's precision with a station left out or added", draw: networkStudyFigure },
+  },
+  siteMap: { 'landing-sites': { about: 'Precision over the near side, for a .skd file', draw: siteMapFigure } },
   ranging: { ...POINT_FIGURES, ...STATISTICS_FIGURES },
   solution: {
     correlations: { about: "Correlations of a solution's parameters (--solution)", draw: correlationsFigure },

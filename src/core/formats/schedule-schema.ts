@@ -83,6 +83,7 @@ export const optionsSchema = z.object({
   leastStations: number,
   downTimes: z.array(z.object({ station: name, from: name, to: name })).max(1000),
   seed: number,
+  aim: z.enum(['observations', 'precision']).optional(),
   moon: z.boolean(),
   lunarIntervalS: number,
   lunarSharePercent: number.optional(),

@@ -70,6 +70,8 @@ export interface ScheduleOptions {
   leastStations: number
   downTimes: { station: string; from: string; to: string }[]
   seed: number
+  /** What `best` looks for; observations and sky coverage if it is left out. */
+  aim?: 'observations' | 'precision'
   moon: boolean
   lunarIntervalS: number
   /** Of the session, as recording time. It takes the interval's place. */

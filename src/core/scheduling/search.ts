@@ -108,3 +108,15 @@ export function playOut(scheduler: Scheduler, from: State, weights: Weights, pro
   }
   return all
 }
+
+/** Weights that lean another way, by a number. Number 0 leaves them as they are. */
+export function rivalWeights(weights: Weights, seed: number, rival = 0): Weights {
+  const random = seeded(seed, rival)
+  const spread = (share: number): number => (rival ? Math.exp(share * random.normal()) : 1)
+  return {
+    ...weights,
+    cell: weights.cell * spread(0.7),
+    second: weights.second * spread(0.3),
+    shares: weights.shares.map((share) => share * spread(0.3)),
+  }
+}

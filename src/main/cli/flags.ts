@@ -78,8 +78,9 @@ export function withSurveyFlags(command: Command): Command {
     .option('--least-stations <n>', 'how many must see the target together (default: 2)', number('--least-stations'))
 }
 
+const numeric = (flag: string, about: string): Option => new Option(flag, about).argParser(number(flag.split(' ')[0]))
+
 export function withScheduleFlags(command: Command): Command {
-  const numeric = (flag: string, about: string): Option => new Option(flag, about).argParser(number(flag.split(' ')[0]))
   return command
     .optionsGroup('Scheduling:')
     .option('--moon', 'with lunar scans (the default)')
@@ -100,5 +101,23 @@ export function withScheduleFlags(command: Command): Command {
     .option('--lunar-band <band>', "the transmitter's band (default: X)")
     .addOption(numeric('--lunar-flux <jy>', 'its equivalent flux density (default: ample)'))
     .option('--calibrators', 'bracket each lunar scan with the nearest usable quasar')
+    .optionsGroup('Options:')
+}
+
+export function withSimulationFlags(command: Command): Command {
+  return command
+    .optionsGroup('Simulation:')
+    .addOption(new Option('--preset <name>', 'the noise (default: legacy)').choices(['legacy', 'vgos']))
+    .addOption(numeric('--white-noise <ps>', 'at each station'))
+    .addOption(numeric('--clock <asd>', 'Allan deviation at 50 min'))
+    .addOption(numeric('--cn <cn>', 'structure constant of the wet troposphere, m^(-1/3)'))
+    .option('--station-noise <name,ps,clock,cn>', 'those three for one station; may be repeated', collect)
+    .addOption(numeric('--lunar-noise <ps>', 'of a lunar delay'))
+    .addOption(numeric('--ionosphere <tecu>', "what is left at each station's zenith"))
+    .option('--target-height <how>', 'fixed (the default), free, or the metres to which it is known')
+    .addOption(numeric('--laser-ranges <n>', 'to a reflector beside the transmitter'))
+    .addOption(numeric('--laser-sigma <m>', 'the error of each (default: 0.01)'))
+    .addOption(numeric('--tie-sigma <m>', 'the error of the tie between them (default: 0.01)'))
+    .addOption(numeric('--runs <n>', 'default: 1000'))
     .optionsGroup('Options:')
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander'
 import { description, version } from '../../../package.json'
 import { InputError } from '../../core/errors'
 import { oneLine } from '../../core/formats/table'
+import { Cancelled } from '../failure'
 import {
   CATALOGS_FLAG,
   list,
@@ -12,10 +13,12 @@ import {
   withPointFlags,
   withScheduleFlags,
   withSessionFlags,
+  withSimulationFlags,
   withSurveyFlags,
 } from './flags'
 
 const BAD_INPUT = 2
+const INTERRUPTED = 130
 const INTERNAL_FAULT = 70
 
 const program = new Command('moonline').description(description).version(version).exitOverride()
@@ -72,6 +75,26 @@ withScheduleFlags(
       .default('quick'),
   )
 
+  .addOption(
+    new Option('--aim <aim>', "what best looks for: precision is the target's").choices(['observations', 'precision']),
+  )
+
+withSessionFlags(
+  command('delay', 'VLBI delays of the target, for each pair of the stations', async () => ({
+    run: (await import('./precision')).delay,
+  })),
+)
+  .option('--step <s>', 'seconds between rows', number('--step'), 60)
+  .option('--geometric', 'vacuum and rigid bodies')
+  .option('--out <file>', 'write the table with every part as CSV')
+  .option('--im <file>', "write polynomials in DiFX's .im layout")
+
+withSimulationFlags(
+  command('simulate <file>', 'how precise a .skd schedule will be', async () => ({
+    run: (await import('./precision')).simulate,
+  })),
+).option('--seed <n>', 'of the runs (default: 1)', number('--seed'))
+
 command('check <file>', 'judge a .skd file', async () => ({ run: (await import('./schedule')).check }))
 
 withModelFlags(
@@ -102,9 +125,11 @@ withOwnSiteFlags(command('predict', 'where and when to range to a reflector', ()
   .option('--out <file>', 'write the table as CSV')
   .option('--cpf <file>', 'write a CPF file')
 
-withModelFlags(
-  withSurveyFlags(command('plot [figure] [files...]', 'write a figure of the app', () => import('./plot'))),
-)
+;[withSurveyFlags, withModelFlags, withScheduleFlags, withSimulationFlags]
+  .reduce(
+    (plot, withFlags) => withFlags(plot),
+    command('plot [figure] [files...]', 'write a figure of the app', () => import('./plot')),
+  )
   .option('--list', 'name the figures')
   .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
   .option('--year <year>', 'the one year of a survey to show', number('--year'))
@@ -123,6 +148,7 @@ process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => process.exit(cod
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && BAD_INPUT
+  else if (error instanceof Cancelled) process.exitCode = INTERRUPTED
   else if (error instanceof InputError) {
     process.stderr.write(`error: ${oneLine(error.message)}\n`)
     process.exitCode = BAD_INPUT

@@ -1,19 +1,25 @@
 import type { FigureSource, FigureSources } from '../../core/figures/registry'
 import { pickStations } from '../../core/visibility/catalog'
 import { type JobContext, runJob } from '../workers/jobs'
-import { jobContext, sessionOf } from './context'
+import { jobContext, sessionOf, withPool } from './context'
 import { warn } from './output'
 import { ownSitesOf, type RangingFlags, residualsOf, solutionOf } from './ranging-input'
 import { type SurveyFlags, surveySpanOf } from './survey'
 import type { SessionSettings } from '../../core/visibility/session'
-import { readSchedule } from './schedule'
+import { orderOf, readSchedule, type ScheduleFlags } from './schedule'
+import { simulateFile, type SimulationFlags, simulationOf } from './precision'
 
-export type SourceFlags = SurveyFlags & RangingFlags
+export type SourceFlags = SurveyFlags & RangingFlags & ScheduleFlags & SimulationFlags
 
 /** The station that --station names, which joins the session if it is not in it. */
 function withStation({ settings, library }: JobContext & { settings: SessionSettings }, flags: SourceFlags) {
   const station = flags.station && pickStations(library.catalog(), settings.ownStations, [flags.station])[0].name
   return { station, settings: { ...settings, stations: [...settings.stations, ...(station ? [station] : [])] } }
+}
+
+const study = (name: 'shareStudy' | 'networkStudy') => async (_: string[], flags: SourceFlags) => {
+  const [{ order }, studies] = await Promise.all([orderOf(flags), import('../services/studies')])
+  return { result: await withPool(flags, (pool, call) => studies[name](pool, order, simulationOf(flags), call)) }
 }
 
 /** How `plot` computes the result behind each kind of figure. `station` is the one to show or pick out. */
@@ -46,6 +52,21 @@ export const SOURCES: {
       pickStations({ name: path, checksum: '', stations: schedule.stations, unusable: [], skipped: [] }, [], [typed])[0]
         .name
     return { result: await runJob('review', schedule, context), station }
+  },
+  precision: async (paths, flags) => ({
+    result: await Promise.all((paths.length ? paths : [undefined]).map((path) => simulateFile(path, flags))),
+  }),
+  shareStudy: study('shareStudy'),
+  networkStudy: study('networkStudy'),
+  async siteMap([path], flags) {
+    const context = jobContext({})
+    return {
+      result: await runJob(
+        'siteMap',
+        { schedule: readSchedule(path, context), simulation: simulationOf(flags) },
+        context,
+      ),
+    }
   },
   ranging: residualsOf,
   solution: async (_, flags) => ({ result: await solutionOf(flags) }),

@@ -32,6 +32,7 @@ export interface ScheduleFlags extends SessionFlags {
   lunarBand?: string
   lunarFlux?: number
   calibrators?: boolean
+  aim?: ScheduleOptions['aim']
 }
 
 export async function orderOf(
@@ -65,6 +66,7 @@ export async function orderOf(
     lunarBand: flags.lunarBand,
     lunarFluxJy: flags.lunarFlux,
     calibrators: flags.calibrators,
+    aim: flags.aim,
   }
   const options = {
     ...base,
@@ -96,9 +98,7 @@ export async function schedule(
   const { order, context } = await orderOf(flags)
   const made =
     flags.effort === 'best'
-      ? await withPool(flags, async (pool, call) =>
-          (await import('../services/schedule-search')).searchBest(pool, order, call),
-        )
+      ? await withPool(flags, async (pool, call) => (await import('../services/studies')).searchFor(pool, order, call))
       : await runJob('completeSchedule', { order }, context)
   const reviewed = await runJob('review', made, context)
   const files = await runJob('exportSchedule', reviewed, context)

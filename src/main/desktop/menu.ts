@@ -2,7 +2,13 @@ import { type BrowserWindow, Menu, type MenuItemConstructorOptions } from 'elect
 import type { MenuCommand, ShellEvent, ViewName } from '../api'
 import { chooseFiles } from './dialogs'
 
-const VIEWS: Record<ViewName, string> = { plan: 'Plan', survey: 'Survey', schedule: 'Schedule', ranging: 'Ranging' }
+const VIEWS: Record<ViewName, string> = {
+  plan: 'Plan',
+  survey: 'Survey',
+  schedule: 'Schedule',
+  precision: 'Precision',
+  ranging: 'Ranging',
+}
 
 export function installMenu(window: BrowserWindow, send: (event: ShellEvent) => void): void {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({

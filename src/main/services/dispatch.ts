@@ -12,6 +12,7 @@ import type { Service, Workspace } from './workspace'
 import { rangingService } from './ranging'
 import { surveyService } from './survey'
 import { scheduleService } from './schedule'
+import { precisionService } from './precision'
 
 export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
 
@@ -23,6 +24,7 @@ export function dispatcher(workspace: Workspace): Dispatch {
     ...planService(workspace),
     ...surveyService(workspace),
     ...scheduleService(workspace),
+    ...precisionService(workspace),
     ...rangingService(workspace),
   }
   const services: Service<string> = {

@@ -7,7 +7,7 @@ import { scheduleOf } from './schedule'
 /** An export asks the other services for the same result that the window has. */
 export function figureService(
   workspace: Workspace,
-  services: Service<'plan' | 'survey' | 'ranging'>,
+  services: Service<'plan' | 'survey' | 'precision' | 'ranging'>,
 ): Service<'figure'> {
   async function resultOf(request: SourceRequest, call: Call): Promise<SourceResult> {
     switch (request.source) {
@@ -19,6 +19,14 @@ export function figureService(
         return services['survey.additions'](request, call)
       case 'schedule':
         return workspace.cached('review', scheduleOf(workspace, request.sessionId), call)
+      case 'precision':
+        return services['precision.simulate'](request, call)
+      case 'shareStudy':
+        return services['precision.shareStudy'](request, call)
+      case 'networkStudy':
+        return services['precision.networkStudy'](request, call)
+      case 'siteMap':
+        return services['precision.siteMap'](request, call)
       case 'ranging':
         return services['ranging.residuals'](request, call)
       case 'solution':

@@ -7,7 +7,8 @@ import type { ScheduleOrder } from '../workers/schedule-jobs'
 
 /** At each stretch. The count is fixed, so that a seed gives the same schedule on any number of cores. */
 const TRIES = 48
-const UNWATCHED: Call = { signal: new AbortController().signal, progress: () => undefined }
+/** For work that must finish even after a cancellation. */
+export const UNWATCHED: Call = { signal: new AbortController().signal, progress: () => undefined }
 
 /** Searches stretch by stretch on all cores. If it is cancelled, what it has found stays, and the rest is done quickly. */
 export async function searchBest(

@@ -5,7 +5,7 @@ import { modeNames } from '../../core/formats/sked/mode-catalog'
 import type { Schedule } from '../../core/scheduling/schedule'
 import { fingerprint } from '../store/sessions'
 import type { Call } from '../workers/pool'
-import { searchBest } from './schedule-search'
+import { searchFor } from './studies'
 import type { Service, Workspace } from './workspace'
 
 export function scheduleOf({ sessions }: Workspace, sessionId: number): Schedule {
@@ -45,7 +45,7 @@ export function scheduleService(workspace: Workspace): Service<'schedule'> {
       const kept = old && scans.length ? { scans, sources: old.sources } : undefined
       const order = { name, settings: kept && old ? { ...settings, start: old.start } : settings, options, kept }
       const made = (
-        effort === 'best' ? searchBest(pool, order, call) : pool.run('completeSchedule', { order }, call)
+        effort === 'best' ? searchFor(pool, order, call) : pool.run('completeSchedule', { order }, call)
       ).then((schedule) => sessions.saveScheduling(sessionId, { options, schedule, madeFor }))
       making = made.catch(() => undefined)
       return made

@@ -4,7 +4,7 @@ import { SessionStore } from '../store/sessions'
 import type { JobInput, JobName, JobOutput } from '../workers/jobs'
 import { type Call, Pool } from '../workers/pool'
 
-const CACHED_RESULTS = 8
+const CACHED_RESULTS = 16
 
 /** What the services work on: one user's library and sessions, and the workers. */
 export class Workspace {
@@ -21,9 +21,13 @@ export class Workspace {
   }
 
   /** Runs a job, unless its result is still at hand, as it is for the export of what is on screen. */
-  async cached<N extends JobName>(name: N, input: JobInput<N>, call: Call): Promise<JobOutput<N>> {
-    const key = name + JSON.stringify(input)
-    const result = (this.results.get(key) as JobOutput<N> | undefined) ?? (await this.pool.run(name, input, call))
+  cached<N extends JobName>(name: N, input: JobInput<N>, call: Call): Promise<JobOutput<N>> {
+    return this.remembered([name, input], () => this.pool.run(name, input, call))
+  }
+
+  async remembered<T>(inputs: unknown[], compute: () => Promise<T>): Promise<T> {
+    const key = JSON.stringify(inputs)
+    const result = (this.results.get(key) as T | undefined) ?? (await compute())
     this.results.delete(key)
     this.results.set(key, result)
     for (const oldest of [...this.results.keys()].slice(0, -CACHED_RESULTS)) this.results.delete(oldest)

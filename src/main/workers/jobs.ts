@@ -26,6 +26,10 @@ const JOBS = {
   review: async () => (await import('./schedule-jobs')).review,
   edit: async () => (await import('./schedule-jobs')).edit,
   exportSchedule: async () => (await import('./schedule-jobs')).exportSchedule,
+  simulate: async () => (await import('./precision-jobs')).simulate,
+  siteMap: async () => (await import('./precision-jobs')).siteMap,
+  variant: async () => (await import('./precision-jobs')).variant,
+  delayFile: async () => (await import('./delay-jobs')).delayFile,
   figureFile: async () => (await import('./figure-file')).figureFile,
 }
 

@@ -8,7 +8,7 @@ import type { Brief } from '../../core/scheduling/problem'
 import { type Review, reviewSchedule } from '../../core/scheduling/review'
 import type { Schedule, ScheduleOptions } from '../../core/scheduling/schedule'
 import { Scheduler, type Stretch } from '../../core/scheduling/scheduler'
-import { playOut, playRound, type Round, tunedWeights } from '../../core/scheduling/search'
+import { playOut, playRound, rivalWeights, type Round, tunedWeights } from '../../core/scheduling/search'
 import { resolveSession, type SessionSettings } from '../../core/visibility/session'
 import type { JobContext } from './jobs'
 
@@ -54,16 +54,16 @@ export function searchRound({ order, round }: { order: ScheduleOrder; round: Rou
   return playRound(schedulerFor(order, context), round)
 }
 
-/** Schedules greedily whatever is left after `begun`, which without it is the whole session. */
+/** Schedules greedily whatever is left after `begun`, which without it is the whole session. A `rival` has other weights. */
 export function completeSchedule(
-  { order, begun, weights }: { order: ScheduleOrder; begun?: Stretch; weights?: Weights },
+  { order, begun, weights, rival }: { order: ScheduleOrder; begun?: Stretch; weights?: Weights; rival?: number },
   context: JobContext,
 ): Schedule {
   const scheduler = schedulerFor(order, context)
   const rest = playOut(
     scheduler,
     begun?.state ?? scheduler.begin(),
-    weights ?? tunedWeights(scheduler),
+    weights ?? rivalWeights(tunedWeights(scheduler), order.options.seed, rival),
     context.progress,
   )
   return finishSchedule(scheduler.problem, [...(begun?.scans ?? []), ...rest])

@@ -77,7 +77,7 @@ watch(active, (row) => {
         <tr aria-rowindex="1">
           <th
             v-for="({ title, digits }, column) in table.columns"
-            :key="title"
+            :key="column"
             :class="{ number: digits !== undefined }"
             :aria-sort="sort?.column === column ? (sort.sign > 0 ? 'ascending' : 'descending') : undefined"
           >

@@ -1,4 +1,4 @@
-import { CalendarSearch, ChartGantt, SatelliteDish, Zap } from '@lucide/vue'
+import { CalendarSearch, ChartGantt, LocateFixed, SatelliteDish, Zap } from '@lucide/vue'
 import { type Component, defineAsyncComponent as lazy } from 'vue'
 import type { ViewName } from '../../main/api'
 import PlanView from './plan/PlanView.vue'
@@ -18,6 +18,12 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Com
     icon: SatelliteDish,
     view: lazy(() => import('./schedule/ScheduleView.vue')),
     panel: lazy(() => import('./schedule/SchedulePanel.vue')),
+  },
+  precision: {
+    label: 'Precision',
+    icon: LocateFixed,
+    view: lazy(() => import('./precision/PrecisionView.vue')),
+    panel: lazy(() => import('./precision/PrecisionPanel.vue')),
   },
   ranging: {
     label: 'Ranging',

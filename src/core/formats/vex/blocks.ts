@@ -60,7 +60,7 @@ function antennaDefinition(station: Station, isVex2: boolean): string[] {
     ),
     ...wraps.map(
       (wrap) =>
-        `pointing_sector = ${isVex2 ? `${SECTORS[wrap].slice(1)} : ` : ''}${SECTORS[wrap]} : ${names[0]} : ${degrees(...antenna.sectorDeg(wrap))} : ${names[1]} : ${degrees(axes[1].lowDeg, axes[1].highDeg)}`,
+        `pointing_sector = ${SECTORS[wrap]} : ${names[0]} : ${degrees(...antenna.sectorDeg(wrap))} : ${names[1]} : ${degrees(axes[1].lowDeg, axes[1].highDeg)}${isVex2 ? ` : ${SECTORS[wrap].slice(1)}` : ''}`,
     ),
   ]
 }
@@ -118,7 +118,12 @@ function setupDefinitions(
 }
 
 /** Everything about the stations and their mode. Each station has definitions of its own, under its code. */
-export function equipmentBlocks(stations: readonly Station[], mode: Mode, modeName: string, isVex2: boolean): Record<string, Block> {
+export function equipmentBlocks(
+  stations: readonly Station[],
+  mode: Mode,
+  modeName: string,
+  isVex2: boolean,
+): Record<string, Block> {
   const each = (define: (station: Station) => string[], key: 'code' | 'name' = 'code'): Block =>
     Object.fromEntries(stations.map((station) => [station[key], define(station)]))
   const part = (block: keyof ReturnType<typeof setupDefinitions>): Block =>

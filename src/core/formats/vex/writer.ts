@@ -50,7 +50,8 @@ function vexText(
     EXPER: {
       [name]: [
         `exper_name = ${name}`,
-        'exper_description = "Scheduled with Moonline"', 'PI_name = unknown',
+        'exper_description = "Scheduled with Moonline"',
+        'PI_name = unknown',
         `exper_nominal_start = ${time(0)}`,
         `exper_nominal_stop = ${time(schedule.lengthS)}`,
       ],

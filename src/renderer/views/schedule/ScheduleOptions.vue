@@ -80,6 +80,13 @@ function setDownTime(index: number, patch: Partial<ScheduleOptions['downTimes'][
         ><input type="checkbox" :checked="options.calibrators" @change="set({ calibrators: !options.calibrators })" />A
         calibrator before and after</label
       >
+      <label class="check"
+        ><input
+          type="checkbox"
+          :checked="options.aim === 'precision'"
+          @change="set({ aim: options.aim === 'precision' ? 'observations' : 'precision' })"
+        />Best aims at the target's precision</label
+      >
     </template>
   </section>
   <section class="side-section">

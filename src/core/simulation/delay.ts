@@ -1,0 +1,145 @@
+import { type Site, siteAt } from '../earth/site'
+import { poleTideM, solidTideM } from '../earth/solid-tide'
+import { eopDisplacementM, subdailyEop } from '../earth/subdaily'
+import { type TidalArguments, tidalArguments } from '../earth/tidal-arguments'
+import { radioDelay, standardWeather } from '../earth/troposphere'
+import { barycentricPositionM, BODY } from '../ephemeris/ephemeris'
+import { rotate } from '../math/rotation'
+import { dot, subtract, type Vector } from '../math/vector'
+import { lunarTideM } from '../moon/tide'
+import { groundEnd, type GroundEnd, lunarEnd, type LunarEnd } from '../signal/ends'
+import { aberrated, type Horizontal, toHorizontal } from '../signal/look-angles'
+import type { Model } from '../signal/model'
+import { type Leg, nearFieldDelay } from '../signal/near-field'
+import { type Instant, later, laterTdb } from '../time/instant'
+import { mountFrame } from '../visibility/mount'
+import type { Station } from '../visibility/station'
+
+/** One station's path, with all that its corrections need. */
+export interface StationPath extends Leg<GroundEnd, LunarEnd>, Horizontal {
+  station: Station
+  site: Site
+  instant: Instant
+  args: TidalArguments
+  sunM: Vector<'ICRF'>
+  sightItrs: Vector<'ITRS'>
+  apparent: Vector<'ENU'>
+}
+
+const moved = (path: StationPath, byM: Vector<'ITRS'>): number => -dot(path.sightItrs, byM)
+const troposphere = ({ site, elevationDeg }: StationPath) =>
+  radioDelay(site, standardWeather(site.heightM), elevationDeg)
+
+/** The named parts of the delay, each as what it adds to one station's path. */
+export const DELAY_PARTS: readonly {
+  id: string
+  name: string
+  inGeometric?: true
+  pathM(path: StationPath): number
+}[] = [
+  {
+    id: 'subdailyEop',
+    name: 'Sub-daily orientation',
+    inGeometric: true,
+    pathM: (path) => moved(path, eopDisplacementM(path.site.positionM, subdailyEop(path.args))),
+  },
+  {
+    id: 'solidTide',
+    name: 'Solid Earth tide',
+    pathM(path) {
+      const { attitude, centre } = path.receiver
+      const [sunM, moonM] = [path.sunM, path.source.centre.positionM].map((bodyM) =>
+        rotate(attitude.toItrs, subtract(bodyM, centre.positionM)),
+      )
+      return moved(path, solidTideM(path.site, sunM, moonM, path.args))
+    },
+  },
+  {
+    id: 'poleTide',
+    name: 'Pole tide',
+    pathM: (path) => moved(path, poleTideM(path.site, path.instant, path.receiver.eop)),
+  },
+  {
+    id: 'lunarTide',
+    name: 'Solid lunar tide',
+    pathM: ({ sight, source: { offsetM, centre }, receiver, sunM }) =>
+      dot(
+        sight,
+        lunarTideM(offsetM, subtract(receiver.centre.positionM, centre.positionM), subtract(sunM, centre.positionM)),
+      ),
+  },
+  {
+    id: 'axisOffset',
+    name: 'Axis offset',
+    pathM: ({ station, site, apparent }) =>
+      -station.axisOffsetM *
+      Math.sqrt(Math.max(0, 1 - dot(apparent, mountFrame(station.mount, site.latitudeDeg).pole) ** 2)),
+  },
+  { id: 'hydrostatic', name: 'Troposphere, hydrostatic', pathM: (path) => troposphere(path).hydrostaticM },
+  { id: 'wet', name: 'Troposphere, wet', pathM: (path) => troposphere(path).wetM },
+]
+
+export interface Delay {
+  delayS: number
+  partsS: Record<string, number>
+  /** Of the stations; the geocentre has none. */
+  paths: StationPath[]
+}
+
+/** The arrival at `second` minus the arrival at `first`, at an instant of the latter. Without a first, the geocentre. */
+export function lunarDelay(
+  model: Model,
+  first: Station | undefined,
+  second: Station,
+  targetM: Vector<'PA'>,
+  instant: Instant,
+  geometric: boolean,
+): Delay {
+  const here = groundEnd(model, first?.positionM ?? [0, 0, 0], instant)
+  const sunM = barycentricPositionM(model.ephemeris, BODY.sun, here.tdb)
+  const args = tidalArguments(instant, here.eop.ut1MinusTtS)
+  const secondAt = (afterS: number): GroundEnd => groundEnd(model, second.positionM, later(instant, afterS))
+  const vacuum = nearFieldDelay(here, secondAt, (afterS) => lunarEnd(model, targetM, laterTdb(here.tdb, afterS)), sunM)
+  const paths = [first, second].flatMap((station, i): StationPath[] => {
+    if (!station) return []
+    const [leg, site] = [vacuum.legs[i], siteAt(station.positionM)]
+    const { attitude, velocityMPerS } = leg.receiver
+    const apparent = rotate(site.toLocal, rotate(attitude.toItrs, aberrated(leg.sight, velocityMPerS)))
+    return [
+      {
+        ...leg,
+        ...toHorizontal(apparent),
+        station,
+        site,
+        instant,
+        args,
+        sunM,
+        apparent,
+        sightItrs: rotate(attitude.toItrs, leg.sight),
+      },
+    ]
+  })
+  const parts = DELAY_PARTS.filter(({ inGeometric }) => inGeometric || !geometric).map(
+    ({ id, pathM }) => [id, paths.reduce((sum, path) => sum + path.delayPerM * pathM(path), 0)] as const,
+  )
+  return {
+    delayS: parts.reduce((sum, [, seconds]) => sum + seconds, vacuum.delayS),
+    partsS: Object.fromEntries(parts),
+    paths,
+  }
+}
+
+/** Central over one second, which is good to 1e-13. */
+export function lunarDelayRate(
+  model: Model,
+  first: Station,
+  second: Station,
+  targetM: Vector<'PA'>,
+  instant: Instant,
+  geometric: boolean,
+): number {
+  const [before, after] = [-0.5, 0.5].map(
+    (afterS) => lunarDelay(model, first, second, targetM, later(instant, afterS), geometric).delayS,
+  )
+  return after - before
+}

@@ -1,0 +1,94 @@
+import { InputError } from '../../core/errors'
+import { typedNumber } from '../../core/formats/text'
+import { DEFAULT_SIMULATION, NOISE_PRESETS, type SimulationSettings } from '../../core/simulation/settings'
+import { writeWhole } from '../files'
+import { runJob } from '../workers/jobs'
+import { jobContext, sessionOf } from './context'
+import type { SessionFlags } from './flags'
+import { type OutputFlags, print, saveCsv, warn } from './output'
+import { readSchedule } from './schedule'
+
+export interface SimulationFlags {
+  preset?: keyof typeof NOISE_PRESETS
+  whiteNoise?: number
+  clock?: number
+  cn?: number
+  stationNoise?: string[]
+  lunarNoise?: number
+  ionosphere?: number
+  targetHeight?: string
+  laserRanges?: number
+  laserSigma?: number
+  tieSigma?: number
+  runs?: number
+  seed?: number
+}
+
+export function simulationOf(flags: SimulationFlags, stationNames?: readonly string[]): SimulationSettings {
+  const base = { ...DEFAULT_SIMULATION, ...NOISE_PRESETS[flags.preset ?? 'legacy'] }
+  const stations = (flags.stationNoise ?? []).map((typed) => {
+    const [typedName, ...values] = typed.split(',')
+    const name = stationNames
+      ? stationNames.find((known) => known.toUpperCase() === typedName.toUpperCase())
+      : typedName.toUpperCase()
+    if (!name || values.length !== 3)
+      throw new InputError(`--station-noise "${typed}": write NAME,PS,CLOCK,CN for a station of the schedule.`)
+    const [whitePs, clock, cn] = values.map((word) => typedNumber(word, '--station-noise'))
+    return [name, { whitePs, clock, cn }] as const
+  })
+  const { targetHeight: height = 'fixed' } = flags
+  return {
+    whitePs: flags.whiteNoise ?? base.whitePs,
+    clock: flags.clock ?? base.clock,
+    cn: flags.cn ?? base.cn,
+    stations: Object.fromEntries(stations),
+    lunarPs: flags.lunarNoise ?? base.lunarPs,
+    ionosphereTecu: flags.ionosphere ?? base.ionosphereTecu,
+    ...(height === 'free' || height === 'fixed'
+      ? { height, heightSigmaM: base.heightSigmaM }
+      : { height: 'constrained', heightSigmaM: typedNumber(height, '--target-height') }),
+    laserRanges: flags.laserRanges ?? base.laserRanges,
+    laserSigmaM: flags.laserSigma ?? base.laserSigmaM,
+    tieSigmaM: flags.tieSigma ?? base.tieSigmaM,
+    runs: flags.runs ?? base.runs,
+    seed: flags.seed ?? base.seed,
+  }
+}
+
+export async function simulateFile(path: string | undefined, flags: SimulationFlags) {
+  const context = jobContext({})
+  const schedule = readSchedule(path, context)
+  const result = await runJob(
+    'simulate',
+    {
+      schedule,
+      simulation: simulationOf(
+        flags,
+        schedule.stations.map(({ name }) => name),
+      ),
+    },
+    context,
+  )
+  if (result.undetermined.length) warn(`${path} cannot determine ${result.undetermined.join(', ')}.`)
+  return result
+}
+
+export async function simulate(path: string, flags: SimulationFlags & OutputFlags): Promise<void> {
+  const result = await simulateFile(path, flags)
+  const { repeatability, formal, undetermined, observations } = result
+  const tables = flags.json ? [] : [(await import('../../core/figures/precision')).errorsTable([result])]
+  print(flags, { repeatability, formal, undetermined, observations }, () => tables)
+}
+
+export async function delay(
+  flags: SessionFlags & OutputFlags & { step: number; geometric?: boolean; out?: string; im?: string },
+): Promise<void> {
+  const context = await sessionOf(flags)
+  const order = { settings: context.settings, stepS: flags.step, geometric: flags.geometric ?? false }
+  const { delayRows, delayTable, delayFile } = await import('../workers/delay-jobs')
+  const { rows, warnings } = delayRows(order, context)
+  await saveCsv(flags.out, delayTable(rows, true))
+  if (flags.im) await writeWhole(flags.im, Buffer.from(delayFile({ ...order, format: 'im' }, context)))
+  warn(...warnings)
+  print(flags, { rows, warnings }, () => [flags.out ? `Wrote ${flags.out}` : delayTable(rows, false)])
+}

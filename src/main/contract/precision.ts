@@ -1,0 +1,57 @@
+import { z } from 'zod'
+import type { Variant } from '../../core/figures/precision'
+import { settingsSchema } from '../../core/formats/session-file'
+import { nameSchema } from '../../core/formats/station-schema'
+import type { NOISE_PRESETS, SimulationSettings } from '../../core/simulation/settings'
+import type { Simulation } from '../../core/simulation/simulate'
+import type { SiteMap } from '../../core/simulation/site-map'
+import { id, type NamedBytes, nothing } from './common'
+
+const number = z.number()
+const noise = z.object({ whitePs: number, clock: number, cn: number })
+const simulation = noise.extend({
+  stations: z.record(nameSchema, noise.partial().optional()),
+  lunarPs: number,
+  ionosphereTecu: number,
+  height: z.enum(['free', 'constrained', 'fixed']),
+  heightSigmaM: number,
+  laserRanges: number,
+  laserSigmaM: number,
+  tieSigmaM: number,
+  runs: number,
+  seed: number,
+}) satisfies z.ZodType<SimulationSettings>
+
+export const precisionRequest = z.object({
+  source: z.literal('precision'),
+  sessionIds: z.array(id).min(1).max(5),
+  simulation,
+})
+const study = z.object({ sessionId: id, simulation })
+export const shareStudyRequest = study.extend({ source: z.literal('shareStudy') })
+export const networkStudyRequest = study.extend({ source: z.literal('networkStudy') })
+export const siteMapRequest = study.extend({ source: z.literal('siteMap') })
+
+export const PRECISION_INPUTS = {
+  'precision.defaults': nothing,
+  'precision.simulate': precisionRequest,
+  'precision.shareStudy': shareStudyRequest,
+  'precision.networkStudy': networkStudyRequest,
+  'precision.siteMap': siteMapRequest,
+  'precision.exportDelays': z.object({
+    name: nameSchema,
+    settings: settingsSchema,
+    format: z.enum(['csv', 'im']),
+    stepS: number,
+    geometric: z.boolean(),
+  }),
+}
+
+export interface PrecisionOutputs {
+  'precision.defaults': { simulation: SimulationSettings; presets: typeof NOISE_PRESETS }
+  'precision.simulate': Simulation[]
+  'precision.shareStudy': Variant[]
+  'precision.networkStudy': Variant[]
+  'precision.siteMap': SiteMap
+  'precision.exportDelays': NamedBytes
+}

@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { StationNoise } from '../../../core/simulation/settings'
+import NumberField from '../../components/NumberField.vue'
+import SegmentedControl from '../../components/SegmentedControl.vue'
+import SelectField from '../../components/SelectField.vue'
+import { usePrecisionStore } from '../../stores/precision'
+import { useSessionStore } from '../../stores/session'
+import SessionPanel from '../session/SessionPanel.vue'
+
+const precision = usePrecisionStore()
+const session = useSessionStore()
+const tab = ref<'simulation' | 'session'>('simulation')
+const station = ref<string>()
+const set = computed(() => precision.simulation)
+const stations = computed(
+  () =>
+    session.result?.settings.stations.map((name) => ({
+      id: name,
+      name: set.value?.stations[name] ? `${name} (own)` : name,
+    })) ?? [],
+)
+const others = computed(() => session.all.filter(({ id }) => id !== session.current?.id))
+const NOISES: Record<keyof StationNoise, string> = { whitePs: 'White (ps)', clock: 'Clock ASD', cn: 'Cn (m^−1/3)' }
+
+function setNoise(key: keyof StationNoise, value: number): void {
+  if (!set.value) return
+  if (station.value) set.value.stations[station.value] = { ...set.value.stations[station.value], [key]: value }
+  else set.value[key] = value
+}
+
+const usePreset = (name: 'legacy' | 'vgos') =>
+  set.value && Object.assign(set.value, precision.presets?.[name], { stations: {} })
+</script>
+
+<template>
+  <div>
+    <div class="side-section">
+      <SegmentedControl v-model="tab" label="Settings of" :options="{ simulation: 'Simulation', session: 'Session' }" />
+    </div>
+    <SessionPanel v-if="tab === 'session'" />
+    <template v-else-if="set">
+      <section class="side-section">
+        <div class="row">
+          <h2 class="grow">Noise</h2>
+          <button @click="usePreset('legacy')">Legacy S/X</button><button @click="usePreset('vgos')">VGOS</button>
+        </div>
+        <div class="row"><SelectField v-model="station" label="At" blank="All stations" :options="stations" /></div>
+        <div class="row">
+          <NumberField
+            v-for="(label, key) in NOISES"
+            :key="key"
+            :label="label"
+            :step="set[key] / 10"
+            :value="set.stations[station ?? '']?.[key] ?? set[key]"
+            @commit="setNoise(key, $event)"
+          />
+        </div>
+        <div class="row">
+          <NumberField label="Lunar delay (ps)" :value="set.lunarPs" @commit="set.lunarPs = $event" />
+          <NumberField label="Ionosphere (TECU)" :value="set.ionosphereTecu" @commit="set.ionosphereTecu = $event" />
+        </div>
+      </section>
+      <section class="side-section">
+        <h2>The target's height</h2>
+        <SegmentedControl
+          v-model="set.height"
+          label="The target's height"
+          :options="{ fixed: 'Fixed', constrained: 'Constrained', free: 'Free' }"
+        />
+        <div v-if="set.height === 'constrained'" class="row">
+          <NumberField label="Known to (m)" :value="set.heightSigmaM" @commit="set.heightSigmaM = $event" />
+        </div>
+        <h2>Laser ranges to a reflector beside it</h2>
+        <div class="row">
+          <NumberField
+            v-for="(label, key) in { laserRanges: 'Number', laserSigmaM: 'Error (m)', tieSigmaM: 'Tie (m)' }"
+            :key="key"
+            :label="label"
+            :step="key === 'laserRanges' ? 1 : 0.005"
+            :value="set[key]"
+            @commit="set[key] = $event"
+          />
+        </div>
+        <div class="row">
+          <NumberField
+            v-for="(label, key) in { runs: 'Runs', seed: 'Seed' }"
+            :key="key"
+            :label="label"
+            :value="set[key]"
+            @commit="set[key] = $event"
+          />
+        </div>
+      </section>
+      <section class="side-section">
+        <h2>Side by side with</h2>
+        <label v-for="{ id, name } in others" :key="id" class="check">
+          <input
+            v-model="precision.compared"
+            type="checkbox"
+            :value="id"
+            :disabled="precision.compared.length >= 4 && !precision.compared.includes(id)"
+          /><span class="clip">{{ name }}</span>
+        </label>
+        <p v-if="!others.length" class="muted small">
+          There is no other session yet. Duplicate this one under Session, and change the copy.
+        </p>
+      </section>
+    </template>
+  </div>
+</template>

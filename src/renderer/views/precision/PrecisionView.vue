@@ -1,0 +1,137 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
+import { errorsTable, variantsTable } from '../../../core/figures/precision'
+import { lengthLabel } from '../../../core/figures/ranging-common'
+import FigurePane from '../../components/chart/FigurePane.vue'
+import MenuButton from '../../components/MenuButton.vue'
+import NoticeList from '../../components/NoticeList.vue'
+import SegmentedControl from '../../components/SegmentedControl.vue'
+import TablePane from '../../components/TablePane.vue'
+import { useAppStore } from '../../stores/app'
+import { useClockSpan } from '../../stores/clock'
+import { usePrecisionStore } from '../../stores/precision'
+import { useQuery } from '../../stores/query'
+import { useScheduleStore } from '../../stores/schedule'
+import { useSessionStore } from '../../stores/session'
+
+const app = useAppStore()
+const session = useSessionStore()
+const schedule = useScheduleStore()
+const precision = usePrecisionStore()
+const TABS = {
+  precision: 'Errors',
+  shareStudy: 'Lunar share',
+  networkStudy: 'Stations out and in',
+  siteMap: 'Landing sites',
+}
+const tab = ref<keyof typeof TABS>('precision')
+const name = computed(() => session.current?.name ?? '')
+useClockSpan(() => session.plan)
+
+/** A tab's request, while it is showing and the schedule is at rest. */
+function requestOf<Source extends keyof typeof TABS>(source: Source) {
+  const { simulation } = precision
+  return tab.value === source && app.view === 'precision' && simulation && schedule.state?.review && !schedule.busy
+    ? { source, simulation, sessionId: schedule.state.sessionId }
+    : undefined
+}
+const queries = {
+  precision: useQuery('Simulating', 'precision.simulate', () => {
+    const request = requestOf('precision')
+    const others = precision.compared.filter(
+      (id) => id !== request?.sessionId && session.all.some((other) => other.id === id),
+    )
+    return request && { ...request, sessionIds: [request.sessionId, ...others] }
+  }),
+  shareStudy: useQuery('Trying shares', 'precision.shareStudy', () => requestOf('shareStudy')),
+  networkStudy: useQuery('Trying networks', 'precision.networkStudy', () => requestOf('networkStudy')),
+  siteMap: useQuery('Mapping', 'precision.siteMap', () => requestOf('siteMap')),
+}
+watch(
+  () => schedule.state?.sessionId,
+  () => Object.values(queries).forEach(({ answer }) => (answer.value = undefined)),
+)
+const simulated = queries.precision.answer
+const mapped = queries.siteMap.answer
+const studied = computed(() =>
+  tab.value === 'shareStudy' || tab.value === 'networkStudy' ? queries[tab.value].answer.value : undefined,
+)
+const fault = computed(() => schedule.fault ?? queries[tab.value].fault.value)
+const stale = computed(() => !!fault.value || queries[tab.value].busy.value)
+const own = computed(() => simulated.value?.result[0])
+const warnings = computed(() => [
+  ...(schedule.state?.isStale
+    ? ["The schedule is older than the session's settings. Renew it in the Schedule view."]
+    : []),
+  ...(simulated.value?.result ?? []).flatMap((one) =>
+    one.undetermined.length ? [`${one.name} cannot determine ${one.undetermined.join(', ')}.`] : [],
+  ),
+])
+
+const exportDelays = (format: 'csv' | 'im', geometric: boolean) =>
+  session.result &&
+  app.exportFile('precision.exportDelays', {
+    name: name.value,
+    settings: session.result.settings,
+    format,
+    stepS: 60,
+    geometric,
+  })
+const exports = [
+  { label: 'Table for each baseline (CSV, every 60 s)', run: () => exportDelays('csv', false) },
+  { label: 'The same, geometric only', run: () => exportDelays('csv', true) },
+  { label: 'Polynomials for DiFX (.im)', run: () => exportDelays('im', false) },
+]
+</script>
+
+<template>
+  <div class="view">
+    <div class="toolbar">
+      <SegmentedControl v-model="tab" label="Show" :options="TABS" />
+      <p class="grow clip" data-summary>
+        <template v-if="own"
+          >{{ own.name }}:
+          <b>{{
+            own.repeatability.target?.horizontalM
+              ? `${lengthLabel(own.repeatability.target.horizontalM)} horizontally`
+              : 'no lunar result'
+          }}</b></template
+        >
+      </p>
+      <MenuButton label="Export delays" :items="exports"><Download />Delays</MenuButton>
+    </div>
+    <NoticeList :fault="fault" :warnings="warnings" />
+    <div v-if="tab === 'precision' && simulated" class="panes errors" :class="{ stale }">
+      <FigurePane figure="error-ellipse" :shown="{ name, request: simulated.input, result: simulated.result }" />
+      <FigurePane figure="station-errors" :shown="{ name, request: simulated.input, result: simulated.result }" />
+      <TablePane class="all" title="Errors, 1σ" :table="errorsTable(simulated.result)" />
+    </div>
+    <div v-else-if="studied" class="panes study" :class="{ stale }">
+      <FigurePane
+        :key="tab"
+        :figure="tab === 'shareStudy' ? 'lunar-share' : 'network-changes'"
+        :shown="{ name, request: studied.input, result: studied.result }"
+      />
+      <TablePane title="Variants, each scheduled anew" :table="variantsTable(studied.result)" />
+    </div>
+    <div v-else-if="tab === 'siteMap' && mapped" class="panes" :class="{ stale }">
+      <FigurePane figure="landing-sites" :shown="{ name, request: mapped.input, result: mapped.result }" />
+    </div>
+    <p v-else class="empty">
+      {{ fault ? 'Mend that here or in the Schedule view, and the result appears.' : 'Scheduling and simulating…' }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.errors {
+  grid-template: minmax(0, 3fr) minmax(0, 2fr) / repeat(2, minmax(0, 1fr));
+}
+.all {
+  grid-area: 1 / 2 / -1;
+}
+.study {
+  grid-template-rows: minmax(0, 2fr) minmax(0, 1fr);
+}
+</style>
