@@ -8,7 +8,7 @@ import type { Place } from '../core/visibility/plan'
 import type { SessionSettings } from '../core/visibility/session'
 import type { ChartedPlan } from '../core/visibility/sky-tracks'
 import { MOUNTS, type Station } from '../core/visibility/station'
-import { fileSchema, id, type NamedBytes, nothing } from './contract/common'
+import { id, type NamedBytes, nothing } from './contract/common'
 import {
   nightsRequest,
   type PointImport,
@@ -29,6 +29,7 @@ import {
   shareStudyRequest,
   siteMapRequest,
 } from './contract/precision'
+import { type IncomingFile, LIBRARY_INPUTS, type LibraryOutputs, libraryRequest } from './contract/library'
 
 const triple = z.tuple([nameSchema, nameSchema, nameSchema])
 const axisForm = z.object({ rateDegPerMin: nameSchema, settleS: nameSchema, lowDeg: nameSchema, highDeg: nameSchema })
@@ -61,6 +62,7 @@ const sourceRequest = z.discriminatedUnion('source', [
   shareStudyRequest,
   networkStudyRequest,
   siteMapRequest,
+  libraryRequest,
 ])
 export type SourceRequest = z.infer<typeof sourceRequest>
 
@@ -90,6 +92,7 @@ export type PlanExport = z.infer<typeof planExport>
 /** Every call that the window can make, with the shape that its input must have. */
 export const INPUTS = {
   ...RANGING_INPUTS,
+  ...LIBRARY_INPUTS,
   ...PRECISION_INPUTS,
   ...SCHEDULE_INPUTS,
   ...SURVEY_INPUTS,
@@ -109,10 +112,9 @@ export const INPUTS = {
   'sessions.remove': z.object({ id }),
   'sessions.restore': z.object({ id }),
   'sessions.export': z.object({ id }),
-  'files.import': z.object({ files: z.array(fileSchema).max(10_000) }),
 }
 
-export interface Outputs extends RangingOutputs, PrecisionOutputs, ScheduleOutputs, SurveyOutputs {
+export interface Outputs extends RangingOutputs, LibraryOutputs, PrecisionOutputs, ScheduleOutputs, SurveyOutputs {
   'app.overview': Overview
   /** With the settings in their proper spelling. */
   'plan.compute': { settings: SessionSettings; plan: ChartedPlan }
@@ -137,7 +139,7 @@ export type Input<M extends Method> = z.infer<(typeof INPUTS)[M]>
 export type Output<M extends Method> = Outputs[M]
 export type SourceResult = FigureSources[FigureSource]
 
-export type { NamedBytes }
+export type { IncomingFile, NamedBytes }
 
 export interface StoredSession extends Omit<SessionDocument, 'scheduling'> {
   id: number
@@ -150,11 +152,15 @@ export interface Overview {
   targets: Target[]
   examples: readonly { name: string; settings: SessionSettings }[]
   inUse: Provenance
+  /** What in the library does not belong together. */
+  warnings: string[]
   /** What the user must be told at the start, such as a database that was set aside. */
   notices: string[]
 }
 
 export interface ImportReport {
+  /** The names of the data that is now in use. */
+  items: string[]
   sessions: StoredSession[]
   solutions: { id: number; name: string }[]
   points?: PointImport
@@ -173,9 +179,9 @@ export interface Failure {
 }
 export type Reply<T> = { value: T; failure?: undefined } | { failure: Failure }
 
-export type ViewName = 'plan' | 'survey' | 'schedule' | 'precision' | 'ranging'
+export type ViewName = 'plan' | 'survey' | 'schedule' | 'precision' | 'ranging' | 'library'
 export type MenuCommand = 'new-session' | 'duplicate-session' | 'export-session' | 'about' | `view:${ViewName}`
-export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: NamedBytes[] }
+export type ShellEvent = { type: 'menu'; command: MenuCommand } | { type: 'files'; files: IncomingFile[] }
 
 /** All that the window can reach. The preload gives it on the desktop, and HTTP in a browser. */
 export interface Bridge {

@@ -11,6 +11,7 @@ import { useAppStore } from './stores/app'
 import { importFiles } from './stores/imports'
 import { useSessionStore } from './stores/session'
 import { VIEWS } from './views'
+import DataNotice from './components/DataNotice.vue'
 
 const app = useAppStore()
 const session = useSessionStore()
@@ -38,6 +39,7 @@ onMounted(async () => {
     </aside>
     <main>
       <h1 class="unseen">Moonline: {{ VIEWS[app.view].label }}</h1>
+      <DataNotice />
       <KeepAlive><component :is="VIEWS[app.view].view" /></KeepAlive>
     </main>
     <ClockBar />
@@ -64,6 +66,8 @@ aside {
 }
 main {
   grid-area: view;
+  display: flex;
+  flex-direction: column;
   position: relative;
 }
 </style>

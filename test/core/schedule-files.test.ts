@@ -98,8 +98,10 @@ testWith('shared')("the frequency set-up is VieSched++'s, from the bundled table
     readVexMode,
   )
   // For VDIF recorders VieSched++ reorders the channels, and with them the tracks.
-  const compared = (name, { converters }) => converters.map((own) => (['HARTRAO', 'WETTZ13N'].includes(name) ? { ...own, tracks: [] } : own))
-  for (const [name, setup] of Object.entries(ours.setups)) expect(compared(name, setup), name).toEqual(compared(name, theirs.setups[name]))
+  const compared = (name, { converters }) =>
+    converters.map((own) => (['HARTRAO', 'WETTZ13N'].includes(name) ? { ...own, tracks: [] } : own))
+  for (const [name, setup] of Object.entries(ours.setups))
+    expect(compared(name, setup), name).toEqual(compared(name, theirs.setups[name]))
   const imported = new Library({ home: process.env.MOONLINE_HOME, catalogsDir: sharedPath('catalogs/current') })
   expect(modeFromTables(imported.modeTables(), '256-16(r1-r4)')).toMatchObject(
     modeFromTables(library.modeTables(), '256-16(R1-R4)'),

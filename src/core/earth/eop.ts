@@ -92,3 +92,31 @@ export function eopCaveat(table: EopTable, instant: Instant): EopCaveat | undefi
     message: `Earth orientation ${state}. Pointing may be off by up to ${rounded}″, and times by about ${edgeS} s.`,
   }
 }
+
+/**
+ * Lays a series over another. Its measured days always count. Its predictions count only past all that is measured,
+ * and only if they are the newer ones. Undefined if days would be missing between the two.
+ */
+export function mergeEop(base: EopSeries, added: EopSeries): EopSeries | undefined {
+  const endOf = ({ firstMjd, rows }: EopSeries): number => firstMjd + rows.length / EOP_COLUMNS
+  if (added.firstMjd > endOf(base)) return undefined
+  const lastMjd = added.lastMeasuredMjd >= base.lastMeasuredMjd ? endOf(added) - 1 : added.lastMeasuredMjd
+  const rows = new Float64Array((Math.max(endOf(base), lastMjd + 1) - base.firstMjd) * EOP_COLUMNS)
+  const fromMjd = Math.max(base.firstMjd, added.firstMjd)
+  rows.set(base.rows)
+  if (lastMjd >= fromMjd) {
+    rows.set(
+      added.rows.subarray((fromMjd - added.firstMjd) * EOP_COLUMNS, (lastMjd + 1 - added.firstMjd) * EOP_COLUMNS),
+      (fromMjd - base.firstMjd) * EOP_COLUMNS,
+    )
+  }
+  return { firstMjd: base.firstMjd, lastMeasuredMjd: Math.max(base.lastMeasuredMjd, added.lastMeasuredMjd), rows }
+}
+
+/** The first day on which UT1 jumps, which means that the series and the list disagree about a leap second. */
+export function firstJumpMjd({ values, firstMjd }: EopTable): number | undefined {
+  for (let at = EOP_COLUMNS + 2; at < values.length; at += EOP_COLUMNS) {
+    if (Math.abs(values[at] - values[at - EOP_COLUMNS]) > 0.8) return firstMjd + Math.floor(at / EOP_COLUMNS)
+  }
+  return undefined
+}

@@ -132,7 +132,7 @@ export function barRows(
   scale: { type?: 'log'; min?: number; max?: number; startValue?: number } = {},
 ): EChartsOption {
   const widthOf = (texts: string[]): number =>
-    Math.min(look.width / 2.4, 16 + 7.2 * Math.max(0, ...texts.map(({ length }) => length)))
+    Math.min(look.width / 2.4, 18 + 7.8 * Math.max(0, ...texts.map(({ length }) => length)))
   const names = categoryAxis(
     look,
     bars.map(({ name }) => name),

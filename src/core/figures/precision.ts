@@ -1,5 +1,5 @@
 import { type DataTable, tableOf } from '../formats/table'
-import { extent, indices } from '../math/statistics'
+import { extent, indices, quantile } from '../math/statistics'
 import type { Errors, Simulation } from '../simulation/simulate'
 import type { SiteMap } from '../simulation/site-map'
 import type { Figure, Look } from './figure'
@@ -204,7 +204,9 @@ export function networkStudyFigure(variants: Variant[], look: Look): Figure {
 }
 
 export function siteMapFigure({ name, stepDeg, sites }: SiteMap, look: Look): Figure {
-  const range = extent(sites.map(({ horizontalM }) => horizontalM))
+  // The worst tenth, at the limb, would use up the whole scale.
+  const sorted = Float64Array.from(sites, ({ horizontalM }) => horizontalM).sort()
+  const range: Range = [sorted[0], quantile(sorted, 0.9)]
   const cells = sites.map((site) => ({ ...site, x: site.longitudeDeg, y: site.latitudeDeg }))
   const colour = ({ horizontalM }: SiteMap['sites'][number]): string =>
     rampColour((horizontalM - range[0]) / (range[1] - range[0] || 1))
@@ -222,7 +224,7 @@ export function siteMapFigure({ name, stepDeg, sites }: SiteMap, look: Look): Fi
     ]),
     option: {
       ...mapChart(look, 90, [series], COLOUR_BAR_WIDTH),
-      graphic: colourBar(look, 'Horizontal error (m)', range),
+      graphic: colourBar(look, 'Horizontal error (m; yellow: or more)', range),
     },
   }
 }

@@ -25,6 +25,7 @@ import {
   stationErrorsFigure,
   type Variant,
 } from './precision'
+import { coverageFigure, type Holding } from './coverage'
 
 /** The results that figures are drawn from. */
 export interface FigureSources {
@@ -36,6 +37,7 @@ export interface FigureSources {
   shareStudy: Variant[]
   networkStudy: Variant[]
   siteMap: SiteMap
+  library: Holding[]
   ranging: Residuals
   solution: Solution
   nights: Nights
@@ -76,6 +78,7 @@ export const FIGURES: { [S in FigureSource]: Record<string, FigureKind<FigureSou
     'network-changes': { about: "A session's precision with a station left out or added", draw: networkStudyFigure },
   },
   siteMap: { 'landing-sites': { about: 'Precision over the near side, for a .skd file', draw: siteMapFigure } },
+  library: { coverage: { about: "The spans of the library's data", draw: coverageFigure } },
   ranging: { ...POINT_FIGURES, ...STATISTICS_FIGURES },
   solution: {
     correlations: { about: "Correlations of a solution's parameters (--solution)", draw: correlationsFigure },

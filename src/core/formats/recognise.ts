@@ -1,21 +1,63 @@
 import { InputError } from '../errors'
 import { looksLikeCrd } from './crd'
+import { looksLikeEop, looksLikeLeapSeconds } from './eop-file'
 import { looksLikeMini } from './mini'
-import { type SourceFile, textLines } from './text'
+import { looksLikeBlq } from './site-files'
+import { type SourceFile, textLines, words } from './text'
 
-export type FileKind = 'session' | 'solution' | 'points' | 'skd' | 'vex'
+/** A typical record of each sked catalog, with its words parted by single blanks. */
+const CATALOG_RECORDS = {
+  'antenna.cat': /^\S \S+ (AZEL|HADC|XYNS|XYEW|ALGO|SEST|RICH) [-\d.]+ [\d.]+ /,
+  'position.cat': /^\S\S \S+( -?\d{4,7}\.\d*){3} /,
+  'mask.cat': /^[HC] \S+ \S\S( -?[\d.]+){3}/,
+  'flux.cat': /^\S+ [A-Z] [BM]( -?[\d.]+){3}/,
+  'source.cat': /^\S+ \S+ \d+ \d+ [\d.]+ [-+]?\d+ \d+ [\d.]+ 2000/,
+  'equip.cat': /^[^-]\S* \S+ \S+ .*\b[XS] \d+ [XS] \d+/,
+  'freq.cat': /^- [A-Z] [RL] [\d.]+ [UL] CH\d/,
+  'loif.cat': /^- \d+ \S+ [A-Z] [\d.]+ [UL]$/,
+  'tracks.cat': /^- \d+ \d+\([-\d,]+\)/,
+  'rec.cat': /^- [A-Z]\S* \S+ \S+ (Mk3|VLBA)/i,
+  'rx.cat': /^- [A-Z]\S* [A-Z][\w.-]*$/,
+  'modes.cat': /^[^-]\S* \S+ [\d.]+ [\d.]+ \d\d-\S+$/,
+}
+export type CatalogFile = keyof typeof CATALOG_RECORDS
+export const CATALOG_FILES = Object.keys(CATALOG_RECORDS) as CatalogFile[]
 
-const HEAD_BYTES = 2 ** 17
+export type FileKind =
+  | 'session'
+  | 'solution'
+  | 'points'
+  | 'skd'
+  | 'vex'
+  | 'binaryKernel'
+  | 'textKernel'
+  | 'eop'
+  | 'leapSeconds'
+  | 'sinex'
+  | 'blq'
+  | CatalogFile
 
-/** What a file is, by its content alone. */
+export const HEAD_BYTES = 2 ** 18
+
+/** What a file is, by the content of its head alone. */
 export function recognise({ name, bytes }: SourceFile): FileKind {
+  if (/^(DAF\/|NAIF\/DAF|DAFETF)/.test(String.fromCharCode(...bytes.subarray(0, 8)))) return 'binaryKernel'
   const lines = textLines({ name, bytes: bytes.subarray(0, HEAD_BYTES) }).map(({ text }) => text)
-  if (lines.at(0)?.trimStart().startsWith('{'))
-    return lines.some((text) => text.includes('"moonline-solution"')) ? 'solution' : 'session'
-  if (lines.some((text) => /^\s*VEX_rev\b/.test(text))) return 'vex'
-  if (lines.some((text) => /^\$EXPER\b(?!;)/.test(text))) return 'skd'
-  if (lines.some((text) => looksLikeCrd(text) || looksLikeMini(text))) return 'points'
+  const has = (test: RegExp | ((text: string) => boolean)): boolean =>
+    lines.some((text) => (test instanceof RegExp ? test.test(text) : test(text)))
+  if (lines.at(0)?.trimStart().startsWith('{')) return has(/"moonline-solution"/) ? 'solution' : 'session'
+  if (has(/^\s*VEX_rev\b/)) return 'vex'
+  if (has(/^\$EXPER\b(?!;)/)) return 'skd'
+  if (has(/^\s*\\begindata$/)) return 'textKernel'
+  if (has(/^%=SNX/)) return 'sinex'
+  if (has(looksLikeCrd) || has(looksLikeMini)) return 'points'
+  if (has(looksLikeLeapSeconds)) return 'leapSeconds'
+  if (has(looksLikeEop)) return 'eop'
+  if (looksLikeBlq(lines)) return 'blq'
+  const records = lines.map((text) => words(text.split('*', 1)[0]).slice(0, 40).join(' ')).filter(Boolean)
+  const counts = CATALOG_FILES.map((file) => records.filter((text) => CATALOG_RECORDS[file].test(text)).length)
+  if (Math.max(...counts) > records.length / 10) return CATALOG_FILES[counts.indexOf(Math.max(...counts))]
   throw new InputError(
-    `${name} is no kind of file that Moonline reads. It takes normal points (MINI or CRD), sessions, solutions, .skd schedules and VEX files.`,
+    `${name} is no kind of file that Moonline reads. It takes kernels, Earth orientation, leap seconds, sked catalogs, SINEX, BLQ, normal points, .skd, VEX, sessions and solutions.`,
   )
 }

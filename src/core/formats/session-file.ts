@@ -19,7 +19,13 @@ export const settingsSchema = z.object({
 }) satisfies z.ZodType<SessionSettings>
 
 const dataSource = z.object({ name: z.string().max(2000), checksum: nameSchema })
-export const provenanceSchema = z.object({ catalog: dataSource, ephemeris: dataSource, earthOrientation: dataSource })
+export const provenanceSchema = z.object({
+  catalog: dataSource,
+  ephemeris: dataSource,
+  earthOrientation: dataSource,
+  /** The checksums of the imported data that was in use, by kind. */
+  items: z.record(nameSchema, nameSchema).optional(),
+})
 /** The data that a session was made with. */
 export type Provenance = z.infer<typeof provenanceSchema>
 

@@ -34,6 +34,19 @@ export const DE440_FRAME: LunarFrame = {
   },
 }
 
+/** Williams et al. 2008, and NAIF's frame kernel for DE421. */
+export const DE421_FRAME: LunarFrame = {
+  name: 'DE421',
+  paToMe: paToMe([67.92, 78.56, 0.3]),
+  reflectorsM: {
+    apollo11: [1591967.522, 690698.105, 21003.31],
+    apollo14: [1652689.359, -520999.195, -109731.018],
+    apollo15: [1554678.949, 98094.118, 765004.906],
+    luna17: [1114292.367, -781299.672, 1076058.861],
+    luna21: [1339364.624, 801870.789, 756358.47],
+  },
+}
+
 /** In the mean-Earth frame: latitude and longitude (°) and height (m). See resources/SOURCES.md. */
 export const LANDERS: readonly { id: string; name: string; me: readonly [number, number, number] }[] = [
   { id: 'change3', name: "Chang'e 3", me: [44.1214, -19.5117, -2630] },

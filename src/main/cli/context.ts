@@ -16,12 +16,14 @@ export function jobContext({ catalogs }: { catalogs?: string }): JobContext {
   return { library, progress: showProgress }
 }
 
-async function readSession(path: string, library: Library): Promise<SessionDocument> {
+async function readSession(path: string, context: JobContext, asMade?: boolean): Promise<SessionDocument> {
   const document = (await import('../../core/formats/session-file')).readSessionFile(readSource(path))
-  for (const [part, now] of Object.entries(library.provenance())) {
-    const then = document.madeWith[part as keyof SessionDocument['madeWith']]
-    if (then.checksum !== now.checksum) warn(`${path} was made with ${then.name}, and now ${now.name} is in use.`)
-  }
+  if (asMade) context.library = context.library.with(document.madeWith.items ?? {})
+  warn(
+    ...context.library
+      .changesSince(document.madeWith)
+      .map((change) => `${path} ${change}.${asMade ? '' : ' --as-made uses the earlier data.'}`),
+  )
   return document
 }
 
@@ -29,8 +31,9 @@ async function readSession(path: string, library: Library): Promise<SessionDocum
 export async function sessionOf(flags: SessionFlags): Promise<JobContext & Omit<SessionDocument, 'madeWith'>> {
   const context = jobContext(flags)
   const { name, settings, scheduling } = flags.session
-    ? await readSession(flags.session, context.library)
+    ? await readSession(flags.session, context, flags.asMade)
     : { name: 'Moonline', settings: DEFAULT_SETTINGS, scheduling: undefined }
+  warn(...context.library.ephemeris().warnings)
   if (flags.stations?.length === 0) throw new InputError('--stations is empty. Name some, as in --stations KOKEE,Wn.')
   return {
     ...context,

@@ -12,6 +12,7 @@ export function list(typed: string): string[] {
 
 export interface SessionFlags {
   session?: string
+  asMade?: boolean
   start?: string
   hours?: number
   stations?: string[]
@@ -28,6 +29,7 @@ export function withSessionFlags(command: Command): Command {
   return command
     .optionsGroup('Session:')
     .option('--session <file>', 'a session file that the app exported; the flags below override it')
+    .option('--as-made', 'use the data that the session file was made with')
     .option('--start <time>', 'UTC (default: 2023-01-06T18:30:00Z)')
     .option('--hours <n>', 'length (default: 24)', number('--hours'))
     .option('--stations <a,b,…>', 'IVS names or two-letter codes (default: the example network)', list)
@@ -68,6 +70,7 @@ export function withModelFlags(command: Command): Command {
   return withPointFlags(command)
     .addOption(new Option('--model <name>', 'the ranging model (default: fitted)').choices(['basic', 'full', 'fitted']))
     .option(...SOLUTION_FLAG)
+    .option('--ephemeris <name>', 'one of the library, such as DE421 (default: the one in use)')
     .option('--without <a,b,…>', 'parts of the model to switch off', list)
 }
 

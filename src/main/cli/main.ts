@@ -1,4 +1,4 @@
-import { Command, CommanderError, Option } from 'commander'
+import { Argument, Command, CommanderError, Option } from 'commander'
 import { description, version } from '../../../package.json'
 import { InputError } from '../../core/errors'
 import { oneLine } from '../../core/formats/table'
@@ -137,6 +137,12 @@ withOwnSiteFlags(command('predict', 'where and when to range to a reflector', ()
   .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
   .option('--height <px>', 'height', number('--height'))
   .option('--no-title', 'leave the title to a caption')
+
+command('library', 'list, import, use, remove or update the data', () => import('./library'))
+  .addArgument(new Argument('[action]').choices(['list', 'import', 'use', 'remove', 'update']).default('list'))
+  .argument('[items...]', 'files or folders to import; names or checksums to use or remove; "bundled"')
+  .option('--mirror <url>', 'update from an address that has all the files side by side')
+  .option('--timeout <s>', 'for each download (default: 60)', number('--timeout'))
 
 command('serve', 'serve the app to a browser on this machine', () => import('./serve'))
   .option('--port <n>', 'the port; 0 takes a free one', number('--port'), 0)

@@ -8,6 +8,7 @@ import { type SurveyFlags, surveySpanOf } from './survey'
 import type { SessionSettings } from '../../core/visibility/session'
 import { orderOf, readSchedule, type ScheduleFlags } from './schedule'
 import { simulateFile, type SimulationFlags, simulationOf } from './precision'
+import { describeLibrary } from '../library/holdings'
 
 export type SourceFlags = SurveyFlags & RangingFlags & ScheduleFlags & SimulationFlags
 
@@ -68,6 +69,7 @@ export const SOURCES: {
       ),
     }
   },
+  library: () => Promise.resolve({ result: describeLibrary(jobContext({}).library).holdings }),
   ranging: residualsOf,
   solution: async (_, flags) => ({ result: await solutionOf(flags) }),
   async nights(_, flags) {

@@ -15,6 +15,7 @@ import { warn } from './output'
 export interface RangingFlags {
   model?: ModelName
   solution?: string
+  ephemeris?: string
   without?: string[]
   station?: string
   reflector?: string
@@ -74,7 +75,11 @@ export async function residualsOf(paths: string[], flags: RangingFlags) {
   const context = jobContext({})
   const filter = filterOf(flags, context.library)
   const solution = modelName === 'fitted' ? await solutionOf(flags) : undefined
-  const all = await runJob('budgets', { points: { paths, ownSites: ownSitesOf(flags) }, modelName, solution }, context)
+  const all = await runJob(
+    'budgets',
+    { points: { paths, ownSites: ownSitesOf(flags) }, modelName, solution, ephemeris: flags.ephemeris },
+    context,
+  )
   const result = selectResiduals(all, filter, requireParts(all.parts, flags.without ?? []))
   if (result.rows.length === 0) {
     throw new InputError(

@@ -29,6 +29,8 @@ export const rangingRequest = z.object({
   ...pointChoice,
   ...solutionChoice,
   model: z.enum(MODELS),
+  /** By its name in the library, in place of the one in use. */
+  ephemeris: nameSchema.optional(),
   /** The parts that are switched off. */
   off: z.array(nameSchema).max(100),
 })
@@ -100,6 +102,7 @@ export interface RangingOutputs {
     solutions: { id?: number; name: string; ephemeris: string }[]
     stations: { id: string; name: string }[]
     reflectors: { id: string; name: string }[]
+    ephemerides: string[]
     ownSites: OwnSite[]
     groups: Record<ParameterGroup, string>
   }

@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto'
 import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog } from 'electron'
 import type { NamedBytes, ShellEvent } from '../api'
 import { toFailure } from '../failure'
-import { filesUnder, readSource, writeWhole } from '../files'
+import { filesUnder, writeWhole } from '../files'
+import type { Workspace } from '../services/workspace'
 
 let lastFolder: string | undefined
 
@@ -18,10 +20,14 @@ export async function saveFile(window: BrowserWindow, { name, bytes }: NamedByte
   return basename(filePath)
 }
 
-/** Hands files and folders to the window, as if they had been dropped on it. */
-export function openPaths(paths: string[], send: (event: ShellEvent) => void): void {
+/** Hands files and folders to the window, as if they had been dropped on it. It learns their ids, never their paths. */
+export function openPaths(paths: string[], { staged }: Workspace, send: (event: ShellEvent) => void): void {
   try {
-    const files = filesUnder(paths).map((path) => ({ ...readSource(path), name: basename(path) }))
+    const files = filesUnder(paths).map((path) => {
+      const id = randomUUID()
+      staged.set(id, { path, isCopy: false })
+      return { name: basename(path), staged: id }
+    })
     if (files.length) send({ type: 'files', files })
   } catch (error) {
     dialog.showErrorBox('Moonline', toFailure(error).message)
@@ -31,8 +37,8 @@ export function openPaths(paths: string[], send: (event: ShellEvent) => void): v
 export async function chooseFiles(
   window: BrowserWindow,
   kind: 'openFile' | 'openDirectory',
-  send: (event: ShellEvent) => void,
+  open: (paths: string[]) => void,
 ): Promise<void> {
   const { filePaths } = await dialog.showOpenDialog(window, { properties: [kind, 'multiSelections'] })
-  openPaths(filePaths, send)
+  open(filePaths)
 }

@@ -9,7 +9,11 @@ import { chooseFiles, saveFile } from './dialogs'
 import { APP_URL } from './window'
 
 /** The only place that touches raw IPC. It returns the way to send events, which wait until the page listens. */
-export function connectWindow(window: BrowserWindow, dispatch: Dispatch): (event: ShellEvent) => void {
+export function connectWindow(
+  window: BrowserWindow,
+  dispatch: Dispatch,
+  open: (paths: string[]) => void,
+): (event: ShellEvent) => void {
   const { webContents } = window
   const running = new Map<number, AbortController>()
   let waiting: ShellEvent[] | undefined = []
@@ -39,7 +43,7 @@ export function connectWindow(window: BrowserWindow, dispatch: Dispatch): (event
   })
   handle(CHANNEL.cancel, z.tuple([z.int()]), (callId) => running.get(callId)?.abort())
   handle(CHANNEL.save, z.tuple([fileSchema]), (file) => toReply(() => saveFile(window, file)))
-  handle(CHANNEL.chooseFiles, z.tuple([]), () => chooseFiles(window, 'openFile', send))
+  handle(CHANNEL.chooseFiles, z.tuple([]), () => chooseFiles(window, 'openFile', open))
   handle(CHANNEL.listening, z.tuple([]), () => {
     const events = waiting ?? []
     waiting = undefined

@@ -29,9 +29,9 @@ async function start(home: string): Promise<void> {
   await app.whenReady()
 
   const window = createWindow(home)
-  const send = connectWindow(window, dispatcher(workspace))
-  installMenu(window, send)
-  open = (paths) => openPaths(paths, send)
+  const send = connectWindow(window, dispatcher(workspace), (paths) => open(paths))
+  open = (paths) => openPaths(paths, workspace, send)
+  installMenu(window, send, open)
   app.on('second-instance', (_, argv, folder) => {
     if (window.isMinimized()) window.restore()
     window.focus()

@@ -8,9 +8,14 @@ const VIEWS: Record<ViewName, string> = {
   schedule: 'Schedule',
   precision: 'Precision',
   ranging: 'Ranging',
+  library: 'Library',
 }
 
-export function installMenu(window: BrowserWindow, send: (event: ShellEvent) => void): void {
+export function installMenu(
+  window: BrowserWindow,
+  send: (event: ShellEvent) => void,
+  open: (paths: string[]) => void,
+): void {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     id: command,
     label,
@@ -30,9 +35,9 @@ export function installMenu(window: BrowserWindow, send: (event: ShellEvent) => 
           id: 'open',
           label: 'Open Files…',
           accelerator: 'CmdOrCtrl+O',
-          click: () => void chooseFiles(window, 'openFile', send),
+          click: () => void chooseFiles(window, 'openFile', open),
         },
-        { label: 'Open Folder…', click: () => void chooseFiles(window, 'openDirectory', send) },
+        { label: 'Open Folder…', click: () => void chooseFiles(window, 'openDirectory', open) },
         item('Export Session…', 'export-session', 'CmdOrCtrl+E'),
         separator,
         { role: 'quit' },

@@ -1,6 +1,5 @@
 import { version } from '../../../package.json'
 import { namedTargets } from '../../core/moon/target'
-import { DE440_FRAME } from '../../core/moon/sites'
 import { placeOf } from '../../core/visibility/plan'
 import { EXAMPLES } from '../../core/visibility/session'
 import { bundled } from '../library/bundled'
@@ -17,9 +16,10 @@ export function appService({ library, notices }: Workspace): Service<'app'> {
         networks: bundled
           .networks()
           .map(({ name, stations }) => ({ name, stations: stations.filter((s) => known.has(s)) })),
-        targets: namedTargets(DE440_FRAME),
+        targets: namedTargets(library.ephemeris().lunarFrame),
         examples: EXAMPLES,
         inUse: library.provenance(),
+        warnings: library.ephemeris().warnings,
         notices: notices.splice(0),
       }
     },

@@ -13,6 +13,7 @@ import { rangingService } from './ranging'
 import { surveyService } from './survey'
 import { scheduleService } from './schedule'
 import { precisionService } from './precision'
+import { libraryService } from './library'
 
 export type Dispatch = (method: unknown, input: unknown, call: Call) => Promise<Reply<unknown>>
 
@@ -25,6 +26,7 @@ export function dispatcher(workspace: Workspace): Dispatch {
     ...surveyService(workspace),
     ...scheduleService(workspace),
     ...precisionService(workspace),
+    ...libraryService(workspace),
     ...rangingService(workspace),
   }
   const services: Service<string> = {
@@ -39,6 +41,7 @@ export function dispatcher(workspace: Workspace): Dispatch {
       if (!isMethod(method)) throw new InputError('There is no such call.')
       const parsed = INPUTS[method].safeParse(input)
       if (!parsed.success) throw new InputError(`${method}: ${describeIssue(parsed.error)}.`)
+      workspace.library.current()
       return services[method](parsed.data as never, call)
     })
 }

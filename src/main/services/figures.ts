@@ -7,7 +7,7 @@ import { scheduleOf } from './schedule'
 /** An export asks the other services for the same result that the window has. */
 export function figureService(
   workspace: Workspace,
-  services: Service<'plan' | 'survey' | 'precision' | 'ranging'>,
+  services: Service<'plan' | 'survey' | 'precision' | 'library' | 'ranging'>,
 ): Service<'figure'> {
   async function resultOf(request: SourceRequest, call: Call): Promise<SourceResult> {
     switch (request.source) {
@@ -27,6 +27,8 @@ export function figureService(
         return services['precision.networkStudy'](request, call)
       case 'siteMap':
         return services['precision.siteMap'](request, call)
+      case 'library':
+        return (await services['library.list'](request, call)).holdings
       case 'ranging':
         return services['ranging.residuals'](request, call)
       case 'solution':

@@ -10,7 +10,7 @@ import { selectResiduals } from '../../core/ranging/selection'
 import { reachOf, type Solution } from '../../core/ranging/solution'
 import type { Input, Output } from '../api'
 import type { RangingRequest } from '../contract/ranging'
-import { bundled } from '../library/bundled'
+import { bundled, manifest } from '../library/bundled'
 import { RangingStore } from '../store/ranging'
 import type { Call } from '../workers/pool'
 import { type Service, textFile, type Workspace } from './workspace'
@@ -24,10 +24,15 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
   const solutionOf = (id?: number): Solution => (id ? store.solution(id) : bundled.solution())
 
   /** All terms of all points. Filters and switches then need no worker. */
-  const budgets = ({ sets, model, solutionId }: RangingRequest, call: Call) =>
+  const budgets = ({ sets, model, solutionId, ephemeris }: RangingRequest, call: Call) =>
     workspace.cached(
       'budgets',
-      { points: { sets }, modelName: model, solution: model === 'fitted' ? solutionOf(solutionId) : undefined },
+      {
+        points: { sets },
+        ephemeris,
+        modelName: model,
+        solution: model === 'fitted' ? solutionOf(solutionId) : undefined,
+      },
       call,
     )
 
@@ -51,8 +56,7 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
     call: Call,
   ): Promise<Output<'ranging.predict'>> {
     const solution = solutionOf(solutionId)
-    if (solution.ephemeris === library.provenance().ephemeris.name)
-      return pool.run('predict', { ...input, solution }, call)
+    if (solution.ephemeris === library.ephemeris().name) return pool.run('predict', { ...input, solution }, call)
     const { rows, warnings } = await pool.run('predict', input, call)
     return {
       rows,
@@ -70,6 +74,12 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
         solutions: [{ name, ephemeris }, ...store.solutions()],
         stations: stations.map(named),
         reflectors: reflectors.map(named),
+        ephemerides: [
+          ...new Set([
+            manifest().orbits.name,
+            ...(library.items()?.list() ?? []).flatMap((item) => (item.kind === 'orbits' ? [item.name] : [])),
+          ]),
+        ],
         ownSites: store.ownSites(),
         groups: PARAMETER_GROUPS,
       }

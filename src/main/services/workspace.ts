@@ -12,11 +12,13 @@ export class Workspace {
   readonly library: Library
   readonly pool: Pool
   readonly sessions: SessionStore
+  /** Large files that wait to be imported, by the id that a window knows them by. */
+  readonly staged = new Map<string, { path: string; isCopy: boolean }>()
   private readonly results = new Map<string, unknown>()
 
   constructor(home: string, catalogsDir?: string) {
     this.library = new Library({ home, catalogsDir }, (notice) => this.notices.push(notice))
-    this.sessions = new SessionStore(this.library.database())
+    this.sessions = new SessionStore(this.library.database(true))
     this.pool = new Pool({ home, catalogsDir })
   }
 
@@ -26,7 +28,7 @@ export class Workspace {
   }
 
   async remembered<T>(inputs: unknown[], compute: () => Promise<T>): Promise<T> {
-    const key = JSON.stringify(inputs)
+    const key = this.library.key + JSON.stringify(inputs)
     const result = (this.results.get(key) as T | undefined) ?? (await compute())
     this.results.delete(key)
     this.results.set(key, result)

@@ -61,12 +61,14 @@ function migrate(database: Database, migrations: readonly string[]): void {
   }
 }
 
-function connect(path: string, migrations: readonly string[]): Database {
+function connect(path: string, migrations: readonly string[], thorough: boolean): Database {
   // Loaded here, so that a command which finds no database is spared the time.
   const Sqlite = createRequire(__filename)('better-sqlite3') as typeof BetterSqlite
   const database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, nativeBinding: process.env.MOONLINE_SQLITE_ADDON })
   try {
     migrate(database, migrations)
+    if (thorough && database.pragma('quick_check(1)', { simple: true }) !== 'ok')
+      throw Object.assign(new Error('The database is damaged.'), { code: 'SQLITE_CORRUPT' })
     return database
   } catch (error) {
     database.close()
@@ -78,16 +80,20 @@ function connect(path: string, migrations: readonly string[]): Database {
  * Opens the user's database, creating or migrating it. A damaged one is renamed, and `notify` is told.
  * It keeps SQLite's rollback journal, which unlike a write-ahead log is safe in a home folder on a network.
  */
-export function openDatabase(home: string, notify: (notice: string) => void, migrations = MIGRATIONS): Database {
+export function openDatabase(
+  home: string,
+  notify: (notice: string) => void,
+  { migrations = MIGRATIONS, thorough = false } = {},
+): Database {
   const path = databasePath(home)
   onDisk('write', home, () => mkdirSync(home, { recursive: true }))
   try {
-    return connect(path, migrations)
+    return connect(path, migrations, thorough)
   } catch (error) {
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(sqliteCode(error))) throw explained(path, error)
     const aside = `${path}.damaged-${new Date().toISOString().replace(/[:.]/g, '-')}`
     for (const suffix of ['', '-journal']) if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix)
     notify(`The database was damaged. It is kept as ${aside}, and a new one is in use.`)
-    return connect(path, migrations)
+    return connect(path, migrations, thorough)
   }
 }

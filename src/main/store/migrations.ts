@@ -36,4 +36,13 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE solutions (id INTEGER PRIMARY KEY AUTOINCREMENT, content TEXT NOT NULL, deleted_at TEXT) STRICT;
    CREATE TABLE ranging_sites (kind TEXT NOT NULL, code TEXT NOT NULL, content TEXT NOT NULL, UNIQUE (kind, code)) STRICT;`,
   `ALTER TABLE sessions ADD COLUMN scheduling TEXT;`,
+  // The content comes last, so that listing the items does not read it.
+  `CREATE TABLE library_items (
+     checksum TEXT NOT NULL UNIQUE,
+     kind TEXT NOT NULL,
+     facts TEXT NOT NULL,
+     in_use INTEGER NOT NULL DEFAULT 0,
+     deleted_at TEXT,
+     content BLOB NOT NULL
+   ) STRICT;`,
 ]

@@ -1,6 +1,7 @@
+import { basename } from 'node:path'
 import { InputError } from '../../core/errors'
 import { readPointFiles } from '../../core/formats/normal-points'
-import { recognise } from '../../core/formats/recognise'
+import { HEAD_BYTES, recognise } from '../../core/formats/recognise'
 import { readSessionFile, type SessionDocument } from '../../core/formats/session-file'
 import { readSolutionFile } from '../../core/formats/solution-file'
 import type { SourceFile } from '../../core/formats/text'
@@ -8,7 +9,7 @@ import { gather } from '../../core/ranging/points'
 import { findSite } from '../../core/ranging/sites'
 import type { ImportReport } from '../api'
 import type { PointImport } from '../contract/ranging'
-import { type Library, sha256 } from '../library/library'
+import type { Library } from '../library/library'
 import { RangingStore } from '../store/ranging'
 import { fingerprint, SessionStore } from '../store/sessions'
 import type { JobContext } from './jobs'
@@ -17,6 +18,14 @@ import { readSkd } from '../../core/formats/sked/skd-reader'
 import { readVexMode } from '../../core/formats/vex/mode-reader'
 import { DEFAULT_OPTIONS } from '../../core/scheduling/schedule'
 import { DEFAULT_SETTINGS } from '../../core/visibility/session'
+import type { RandomAccessFile } from '../../core/formats/daf'
+import type { Solution } from '../../core/ranging/solution'
+import { MAX_FILES } from '../files'
+import { changeLibrary } from '../library/holdings'
+import { type Incoming, MAX_UNPACKED_BYTES, unpack, wholeFile } from '../library/incoming'
+import { itemOf } from '../library/item-readers'
+import { transact } from '../store/database'
+import { type NewItem, sha256 } from '../store/items'
 
 /** All the points of one import make one data set. Those of unknown sites are kept for when the user adds them. */
 function importPoints(files: SourceFile[], library: Library): PointImport {
@@ -66,35 +75,60 @@ function sessionOfSkd(file: SourceFile, library: Library): SessionDocument {
   }
 }
 
-/** Puts each file where it belongs. One that is refused costs only itself. */
-export function importFiles(files: SourceFile[], { library, progress }: JobContext): ImportReport {
-  const report: ImportReport = { sessions: [], solutions: [], refused: [] }
+/**
+ * Puts each file where it belongs, all in one transaction. One that is refused costs only itself, unless the files
+ * must be taken `whole`.
+ */
+export function importFiles(
+  { files, whole }: { files: Incoming[]; whole?: boolean },
+  { library, progress }: JobContext,
+): ImportReport {
+  const report: ImportReport = { items: [], sessions: [], solutions: [], refused: [] }
   const attempt = (work: () => void): void => {
     try {
       work()
     } catch (error) {
-      if (!(error instanceof InputError)) throw error
+      if (whole || !(error instanceof InputError)) throw error
       report.refused.push(error.message)
     }
   }
+  const database = library.database()
   const pointFiles: SourceFile[] = []
+  const items: NewItem[] = []
+  const sessions: SessionDocument[] = []
+  const solutions: Solution[] = []
+  const read = (random: RandomAccessFile): void => {
+    const kind = recognise({ name: random.name, bytes: random.read(0, Math.min(HEAD_BYTES, random.size)) })
+    if (kind === 'points') pointFiles.push(wholeFile(random))
+    else if (kind === 'vex') report.mode = readVexMode(wholeFile(random))
+    else if (kind === 'solution') solutions.push(readSolutionFile(wholeFile(random)))
+    else if (kind === 'session' || kind === 'skd') {
+      sessions.push(kind === 'skd' ? sessionOfSkd(wholeFile(random), library) : readSessionFile(wholeFile(random)))
+      report.isSchedule = kind === 'skd'
+    } else items.push(itemOf(kind, random))
+  }
+  const budget = { bytes: MAX_UNPACKED_BYTES, files: MAX_FILES }
   files.forEach((file, index) => {
     progress(index / files.length)
-    attempt(() => {
-      const kind = recognise(file)
-      if (kind === 'points') pointFiles.push(file)
-      else if (kind === 'vex') report.mode = readVexMode(file)
-      else if (kind === 'skd') {
-        report.sessions.push(new SessionStore(library.database()).create(sessionOfSkd(file, library)))
-        report.isSchedule = true
-      } else if (kind === 'session')
-        report.sessions.push(new SessionStore(library.database()).create(readSessionFile(file)))
-      else {
-        const solution = readSolutionFile(file)
-        report.solutions.push({ id: new RangingStore(library.database()).addSolution(solution), name: solution.name })
-      }
-    })
+    attempt(() => unpack(file, budget).forEach((member) => attempt(() => read(member))))
   })
-  if (pointFiles.length) attempt(() => (report.points = importPoints(pointFiles, library)))
+  // The last of a kind ends up in use: the series that reaches furthest, and the sources meant for geodesy.
+  const rank = ({ toMjd = 0, name }: NewItem): number => toMjd + Number(name.includes('geodetic.good'))
+  items.sort((a, b) => rank(a) - rank(b))
+
+  transact(database, () => {
+    attempt(() => {
+      if (items.length) changeLibrary(library, (store) => items.forEach((item) => store.add(item)))
+      report.items = items.map(({ name, source }) =>
+        name === basename(source) ? name : `${basename(source)} (${name})`,
+      )
+    })
+    report.sessions = sessions.map((session) => new SessionStore(database).create(session))
+    report.solutions = solutions.map((solution) => ({
+      id: new RangingStore(database).addSolution(solution),
+      name: solution.name,
+    }))
+    if (pointFiles.length) attempt(() => (report.points = importPoints(pointFiles, library)))
+  })
   return report
 }

@@ -10,10 +10,11 @@ import { passes, type PointFilter } from '../../core/ranging/selection'
 import { SIMULATED_NAME, simulatedPoints } from '../../core/ranging/simulated'
 import { type OwnSite, rangingSites } from '../../core/ranging/sites'
 import { correctionsOf, type Solution } from '../../core/ranging/solution'
-import { filesUnder, readSource } from '../files'
-import { bundled } from '../library/bundled'
+import { filesUnder } from '../files'
+import { bundled, manifest } from '../library/bundled'
 import type { Library } from '../library/library'
 import type { JobContext } from './jobs'
+import { unpack, wholeFile } from '../library/incoming'
 
 /** Where points come from: files, or else data sets of the library, or else the simulated example. */
 export interface PointSource {
@@ -30,7 +31,7 @@ export function nameOfFiles(names: readonly string[]): string {
 }
 
 function* readEach(paths: readonly string[]) {
-  for (const path of paths) yield readSource(path)
+  for (const path of paths) yield* unpack({ name: path, path }).map(wholeFile)
 }
 
 function pointsOf({ paths, sets = [], ownSites }: PointSource, library: Library): Gathered & { label: string } {
@@ -67,10 +68,25 @@ function pointsOf({ paths, sets = [], ownSites }: PointSource, library: Library)
   }
 }
 
+/** The library with the orbit and librations of that name, whichever are in use. */
+function withEphemeris(library: Library, name: string): Library {
+  const { orbits: _orbits, librations: _librations, ...rest } = library.selection
+  const own =
+    library
+      .items()
+      ?.list()
+      .filter((item) => item.name === name && (item.kind === 'orbits' || item.kind === 'librations')) ?? []
+  if (own.length === 0 && name !== manifest().orbits.name)
+    throw new InputError(`The library has no ephemeris "${name}". Import its orbit and librations.`)
+  return library.with({ ...rest, ...Object.fromEntries(own.map(({ kind, checksum }) => [kind, checksum])) })
+}
+
 export function budgets(
-  input: { points: PointSource; modelName: ModelName; solution?: Solution },
-  { library, progress }: JobContext,
+  input: { points: PointSource; modelName: ModelName; solution?: Solution; ephemeris?: string },
+  context: JobContext,
 ) {
+  const { progress } = context
+  const library = input.ephemeris ? withEphemeris(context.library, input.ephemeris) : context.library
   const model = library.model()
   const corrections = correctionsOf(model, input.modelName, input.solution)
   const { observations, skipped, ...notes } = pointsOf(input.points, library)
@@ -80,7 +96,7 @@ export function budgets(
     ...notes,
     modelName: input.modelName,
     skipped: [...skipped, ...computed.skipped],
-    warnings: orientationWarnings(model, computed.solved),
+    warnings: [...library.warnings(), ...orientationWarnings(model, computed.solved)],
     /** What each row was read from. */
     points: computed.solved.map(({ point }) => point),
   }

@@ -39,7 +39,7 @@ let last: { key: string; library: unknown; scheduler: Scheduler } | undefined
 
 function schedulerFor(order: ScheduleOrder, context: JobContext): Scheduler {
   const { library } = context
-  const key = JSON.stringify(order)
+  const key = library.key + JSON.stringify(order)
   if (last?.key !== key || last.library !== library)
     last = { key, library, scheduler: new Scheduler(library.model(), briefFor(order, context)) }
   return last.scheduler

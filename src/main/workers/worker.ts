@@ -25,7 +25,9 @@ export default async function perform({ name, input, place, port, cancelled }: T
     reportedMs = Date.now()
     port.postMessage(fraction)
   }
-  const reply = await toReply(() => runJob(name, input, { library: (library ??= new Library(place)), progress }))
+  const reply = await toReply(() =>
+    runJob(name, input, { library: (library ??= new Library(place)).current(), progress }),
+  )
   port.close()
   return reply
 }

@@ -1,7 +1,22 @@
-import type { NamedBytes } from '../../main/api'
+import type { IncomingFile } from '../../main/api'
 
-export function readFiles(files: File[]): Promise<NamedBytes[]> {
-  return Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })))
+const PIECE_BYTES = 8 * 2 ** 20
+type Stage = (piece: { staged?: string; bytes: Uint8Array }) => Promise<string>
+
+/** A large file goes ahead in pieces, so that neither side holds it whole. */
+export async function readFiles(files: File[], stage: Stage): Promise<IncomingFile[]> {
+  const read = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer())
+  const incoming: IncomingFile[] = []
+  let carriedBytes = 0
+  for (const file of files) {
+    let staged: string | undefined
+    if (carriedBytes + file.size <= 2 * PIECE_BYTES) carriedBytes += file.size
+    else
+      for (let from = 0; from < file.size; from += PIECE_BYTES)
+        staged = await stage({ staged, bytes: await read(file.slice(from, from + PIECE_BYTES)) })
+    incoming.push(staged ? { name: file.name, staged } : { name: file.name, bytes: await read(file) })
+  }
+  return incoming
 }
 
 async function filesOf(entry: FileSystemEntry): Promise<File[]> {
@@ -17,12 +32,12 @@ async function filesOf(entry: FileSystemEntry): Promise<File[]> {
 }
 
 /** The files of a drop, those inside folders included. */
-export async function droppedFiles({ items }: DataTransfer): Promise<NamedBytes[]> {
+export async function droppedFiles({ items }: DataTransfer, stage: Stage): Promise<IncomingFile[]> {
   // The items are gone after the first await, so all are taken at once.
   const found = Array.from(items, (item) => {
     const entry = item.webkitGetAsEntry()
     const file = item.getAsFile()
     return entry?.isDirectory ? filesOf(entry) : Promise.resolve(file ? [file] : [])
   })
-  return readFiles((await Promise.all(found)).flat())
+  return readFiles((await Promise.all(found)).flat(), stage)
 }

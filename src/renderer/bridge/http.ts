@@ -28,7 +28,7 @@ async function readReply<T>(response: Response, onProgress: (fraction: number) =
 }
 
 /** The contract over HTTP, with the browser's own downloads and file picker in place of native dialogs. */
-export function httpBridge(): Bridge {
+export function httpBridge(stage: Parameters<typeof readFiles>[1]): Bridge {
   const headers = { 'X-Moonline-Token': new URLSearchParams(location.search).get('token') ?? '' }
   const running = new Map<number, AbortController>()
   const listeners: ((event: ShellEvent) => void)[] = []
@@ -55,7 +55,7 @@ export function httpBridge(): Bridge {
     chooseFiles() {
       const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
       input.onchange = async () => {
-        const files = await readFiles(Array.from(input.files ?? []))
+        const files = await readFiles(Array.from(input.files ?? []), stage)
         for (const listener of listeners) listener({ type: 'files', files })
       }
       input.click()

@@ -2,7 +2,8 @@ import { toRaw } from 'vue'
 import type { Bridge, Failure, Input, Method, Output, Reply } from '../../main/api'
 import { httpBridge } from './http'
 
-export const bridge: Bridge = (window as { moonline?: Bridge }).moonline ?? httpBridge()
+export const bridge: Bridge =
+  (window as { moonline?: Bridge }).moonline ?? httpBridge((piece) => call('files.stage', piece))
 
 export class CallError extends Error {
   readonly code: Failure['code']

@@ -2,6 +2,7 @@
 import { ref } from 'vue'
 import { droppedFiles } from '../bridge/files'
 import { importFiles } from '../stores/imports'
+import { call } from '../bridge'
 
 const hovering = ref(false)
 
@@ -15,7 +16,7 @@ addEventListener('drop', (event) => {
   if (!event.dataTransfer?.types.includes('Files')) return
   event.preventDefault()
   hovering.value = false
-  void droppedFiles(event.dataTransfer).then(importFiles)
+  void droppedFiles(event.dataTransfer, (piece) => call('files.stage', piece)).then(importFiles)
 })
 </script>
 

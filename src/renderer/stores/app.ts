@@ -89,5 +89,25 @@ export const useAppStore = defineStore('app', () => {
     for (const notice of overview.value.notices) say(notice, 'error')
   }
 
-  return { view, overview, revision, toasts, tasks, theme, dismiss, say, report, track, save, exportFile, refresh }
+  async function libraryChanged(): Promise<void> {
+    await refresh()
+    revision.value++
+  }
+
+  return {
+    view,
+    overview,
+    revision,
+    toasts,
+    tasks,
+    theme,
+    dismiss,
+    say,
+    report,
+    track,
+    save,
+    exportFile,
+    refresh,
+    libraryChanged,
+  }
 })

@@ -1,4 +1,4 @@
-import type { NamedBytes } from '../../main/api'
+import type { IncomingFile } from '../../main/api'
 import { call } from '../bridge'
 import { useAppStore } from './app'
 import { useSessionStore } from './session'
@@ -6,11 +6,16 @@ import { useRangingStore } from './ranging'
 import { useScheduleStore } from './schedule'
 
 /** Takes dropped or opened files, and shows where they went. */
-export async function importFiles(files: NamedBytes[]): Promise<void> {
+export async function importFiles(files: IncomingFile[]): Promise<void> {
   if (files.length === 0) return
   const app = useAppStore()
   const report = await app.track('Importing', (options) => call('files.import', { files }, options))
   for (const message of report.refused) app.say(message, 'error')
+  if (report.items.length) {
+    app.view = 'library'
+    app.say(`Now in use: ${report.items.join(', ')}`)
+    await app.libraryChanged()
+  }
   const session = report.sessions.at(-1)
   if (session) {
     await useSessionStore().open(session.id)

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { ModelName } from '../../core/ranging/corrections'
 import type { PointFilter } from '../../core/ranging/selection'
 import type { ImportReport, Input, Output } from '../../main/api'
@@ -7,7 +7,8 @@ import { call } from '../bridge'
 import { useAppStore } from './app'
 import { useQuery } from './query'
 
-export type RangingTab = 'residuals' | 'steps' | 'years' | 'shapiro' | 'troposphere' | 'shares' | 'fit' | 'predict'
+export type RangingTab =
+  'residuals' | 'steps' | 'years' | 'shapiro' | 'troposphere' | 'shares' | 'compare' | 'fit' | 'predict'
 
 /** What the Ranging view shows: which points, by which model. */
 export const useRangingStore = defineStore('ranging', () => {
@@ -79,7 +80,7 @@ export const useRangingStore = defineStore('ranging', () => {
     })
   }
 
-  void reload()
+  watch(() => app.revision, reload, { immediate: true })
   return {
     overview,
     tab,

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { SessionSettings } from '../../core/visibility/session'
 import type { ChartedPlan } from '../../core/visibility/sky-tracks'
 import type { StoredSession } from '../../main/api'
@@ -51,6 +51,8 @@ export const useSessionStore = defineStore('session', () => {
     current.value = { ...current.value, settings }
     await save()
   })
+
+  watch(() => app.revision, compute)
 
   async function edit(patch: Partial<SessionSettings>): Promise<void> {
     if (!current.value) return

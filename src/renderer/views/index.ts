@@ -1,4 +1,4 @@
-import { CalendarSearch, ChartGantt, LocateFixed, SatelliteDish, Zap } from '@lucide/vue'
+import { CalendarSearch, ChartGantt, LibraryBig, LocateFixed, SatelliteDish, Zap } from '@lucide/vue'
 import { type Component, defineAsyncComponent as lazy } from 'vue'
 import type { ViewName } from '../../main/api'
 import PlanView from './plan/PlanView.vue'
@@ -30,5 +30,11 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Com
     icon: Zap,
     view: lazy(() => import('./ranging/RangingView.vue')),
     panel: lazy(() => import('./ranging/RangingPanel.vue')),
+  },
+  library: {
+    label: 'Library',
+    icon: LibraryBig,
+    view: lazy(() => import('./library/LibraryView.vue')),
+    panel: SessionPanel,
   },
 }

@@ -35,7 +35,7 @@ function parameters({ stations, timing, snr, mode, cutoffDeg }: Schedule, start:
   return [
     'DESCRIPTION Scheduled with Moonline',
     'SCHEDULING_SOFTWARE Moonline',
-    `SCHEDULER MOONLINE CORRELATOR NONE START ${start} END ${end}`,
+    `SCHEDULER MOONLINE CORRELATOR TBD START ${start} END ${end}`,
     `CALIBRATION ${timing.calibrationS} CORSYNCH ${timing.syncS} DURATION 196`,
     'EARLY 0 IDLE 0 LOOKAHEAD 0',
     `MAXSCAN ${LONGEST_SCAN_S} MINSCAN ${SHORTEST_SCAN_S} MINIMUM 0`,

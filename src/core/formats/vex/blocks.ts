@@ -80,6 +80,7 @@ function setupDefinitions(
   station: Station,
   setup: Setup,
   mode: Mode,
+  isVex2: boolean,
 ): Record<'FREQ' | 'BBC' | 'IF' | 'TRACKS', string[]> {
   const ifOf = ({ ifName }: Converter): string => safeWord(ifName, 4)
   const channels = setup.converters
@@ -110,7 +111,7 @@ function setupDefinitions(
     IF: unique(
       channels.map(
         (c) =>
-          `if_def = &IF_${ifOf(c)} : ${ifOf(c)} : ${safeWord(c.polarization, 1)} : ${c.loMHz.toFixed(2)} MHz : ${c.ifSideband === 'L' ? 'L' : 'U'}${c.phaseCalMHz ? ` : ${c.phaseCalMHz} MHz : 0 Hz` : ''}`,
+          `if_def = &IF_${ifOf(c)} : ${isVex2 ? '' : ifOf(c)} : ${safeWord(c.polarization, 1)} : ${c.loMHz.toFixed(2)} MHz : ${c.ifSideband === 'L' ? 'L' : 'U'}${c.phaseCalMHz ? ` : ${c.phaseCalMHz} MHz : 0 Hz` : ''}`,
       ),
     ),
     TRACKS: [`track_frame_format = ${frameFormat(station, setup)}`, ...fanOuts],
@@ -129,9 +130,12 @@ export function equipmentBlocks(
   const part = (block: keyof ReturnType<typeof setupDefinitions>): Block =>
     each(
       (station) =>
-        setupDefinitions(station, setupOf(mode, station.name) ?? { format: '', fanOut: 1, converters: [] }, mode)[
-          block
-        ],
+        setupDefinitions(
+          station,
+          setupOf(mode, station.name) ?? { format: '', fanOut: 1, converters: [] },
+          mode,
+          isVex2,
+        )[block],
     )
   const codes = stations.map(({ code }) => code)
   const own = ['FREQ', 'BBC', 'IF', 'TRACKS'].flatMap((block) =>

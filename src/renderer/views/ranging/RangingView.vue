@@ -9,6 +9,7 @@ import FitTab from './FitTab.vue'
 import ImportNotes from './ImportNotes.vue'
 import PointsTab from './PointsTab.vue'
 import PredictTab from './PredictTab.vue'
+import CompareTab from './CompareTab.vue'
 
 const ranging = useRangingStore()
 const TABS: Record<RangingTab, string> = {
@@ -18,6 +19,7 @@ const TABS: Record<RangingTab, string> = {
   shapiro: 'Shapiro',
   troposphere: 'Troposphere',
   shares: 'Shares',
+  compare: 'Ephemerides',
   fit: 'Fit',
   predict: 'Predictions',
 }
@@ -28,6 +30,7 @@ const summary = computed(() => ranging.result?.summary)
   <div class="view">
     <div class="toolbar"><SegmentedControl v-model="ranging.tab" label="Show" :options="TABS" /></div>
     <PredictTab v-if="ranging.tab === 'predict'" />
+    <CompareTab v-else-if="ranging.tab === 'compare'" />
     <template v-else>
       <p v-if="ranging.sets.length === 0" class="notice" role="status">
         <b>Simulated example: these points were never observed.</b> Drop real files on the window. POLAC publishes them

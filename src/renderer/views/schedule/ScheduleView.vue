@@ -47,6 +47,8 @@ watch(
   () => (zoom.value = undefined),
 )
 
+const LONGEST_SLEW_MS = 300_000
+
 function pointingsAt(timeMs: number): Pointing[] {
   if (!review.value) return []
   const {
@@ -54,13 +56,14 @@ function pointingsAt(timeMs: number): Pointing[] {
     times,
     stations,
   } = review.value
-  return scans.flatMap(({ source: name, parts }, scan) => {
-    const active =
-      times[scan].ms > timeMs ? [] : parts.filter(({ durationS }) => timeMs <= times[scan].ms + 1000 * durationS)
-    return active.map(({ station }) => ({
-      station: stations[station].name,
-      source: sources.find((candidate) => candidate.name === name),
-    }))
+  // An antenna that is slewing is shown on the source that it is going to.
+  return stations.flatMap(({ name: station }, index) => {
+    const next = scans.findIndex(({ parts }, scan) =>
+      parts.some((part) => part.station === index && timeMs <= times[scan].ms + 1000 * part.durationS),
+    )
+    return next >= 0 && times[next].ms - timeMs < LONGEST_SLEW_MS
+      ? [{ station, source: sources.find(({ name }) => name === scans[next].source) }]
+      : []
   })
 }
 

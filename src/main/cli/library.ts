@@ -1,0 +1,74 @@
+import { describeLine, InputError } from '../../core/errors'
+import { holdingsTable } from '../../core/figures/coverage'
+import { counted } from '../../core/names'
+import type { ImportReport } from '../api'
+import { filesUnder } from '../files'
+import { actOn, describeLibrary } from '../library/holdings'
+import { runJob } from '../workers/jobs'
+import { jobContext } from './context'
+import { type OutputFlags, print, warn } from './output'
+
+function said({ items, sessions, solutions, points }: ImportReport): string[] {
+  return [
+    ...items.map((name) => `Imported ${name}, now in use.`),
+    ...[...sessions, ...solutions].map(({ name }) => `Imported "${name}".`),
+    ...(points
+      ? [
+          `${points.alreadyThere ? 'Already there' : 'Imported'}: ${counted(points.set.count, 'point')} as "${points.set.name}".`,
+        ]
+      : []),
+  ]
+}
+
+export async function run(
+  action: string,
+  items: string[],
+  flags: OutputFlags & { mirror?: string; timeout?: number },
+): Promise<void> {
+  const context = jobContext({})
+  const { library } = context
+  const [lines, failures]: string[][] = [[], []]
+  if (action !== 'list') library.database(true)
+  if (['import', 'use', 'remove'].includes(action) && items.length === 0)
+    throw new InputError(`Name what to ${action}.`)
+  if (action === 'import') {
+    const report = await runJob(
+      'importFiles',
+      { files: filesUnder(items).map((path) => ({ name: path, path })) },
+      context,
+    )
+    warn(
+      ...(report.points?.skipped.slice(0, 20).map(describeLine) ?? []),
+      ...(report.mode ? ['A VEX file is not stored. Give it to "schedule" with --vex.'] : []),
+    )
+    lines.push(...said(report))
+    // A folder often holds other files too, and those fail an import only if nothing else is in it.
+    if (lines.length) warn(...report.refused)
+    else failures.push(...report.refused)
+  } else if (action === 'update') {
+    const { fetchUpdates, PUBLISHED } = await import('../library/update')
+    const options = { mirror: flags.mirror, timeoutS: flags.timeout, progress: context.progress }
+    failures.push(
+      ...(await fetchUpdates(options, async (files) =>
+        lines.push(...said(await runJob('importFiles', { files, whole: true }, context))),
+      )),
+    )
+    if (failures.length)
+      failures.push(
+        `You can carry these over by hand, and import them: ${PUBLISHED.flat()
+          .map(({ url }) => url)
+          .join(' ')}`,
+      )
+  } else if (action === 'use' || action === 'remove') for (const item of items) actOn(library.current(), action, item)
+  if (failures.length) throw new InputError([...failures, ...lines].join(' '))
+
+  const described = describeLibrary(library.current())
+  const { measuredTo, predictedTo, ageDays } = described.earthOrientation
+  const [dataSets, solutions] = [library.ranging()?.sets() ?? [], library.ranging()?.solutions() ?? []]
+  warn(...described.warnings)
+  print(flags, { ...described, dataSets, solutions }, () => [
+    ...lines,
+    holdingsTable(described.holdings),
+    `Earth orientation is measured to ${measuredTo}, ${counted(ageDays, 'day')} ago, and predicted to ${predictedTo}. ${counted(dataSets.length, 'data set')} of normal points, ${counted(solutions.length, 'solution')}.`,
+  ])
+}

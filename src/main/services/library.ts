@@ -1,0 +1,31 @@
+import { InputError } from '../../core/errors'
+import { actOn, changeLibrary, describeLibrary } from '../library/holdings'
+import type { Service, Workspace } from './workspace'
+
+export function libraryService({ library, sessions, pool }: Workspace): Service<'library'> {
+  return {
+    'library.list': async () => ({
+      ...describeLibrary(library),
+      addresses: (await import('../library/update')).PUBLISHED.flat().map(({ url }) => url),
+    }),
+    'library.change': ({ action, item }) => {
+      actOn(library, action, item)
+      return null
+    },
+    'library.update': async (_, call) =>
+      (await import('../library/update')).fetchUpdates(call, (files) =>
+        pool.run('importFiles', { files, whole: true }, call),
+      ),
+    'library.reconcile': ({ sessionId, keep }) => {
+      const session = sessions.get(sessionId)
+      if (keep === 'library') sessions.save(sessionId, { ...session, madeWith: library.provenance() })
+      else if (library.changesSince(session.madeWith, session.madeWith.items ?? {}).length === 0)
+        changeLibrary(library, (store) => store.select(session.madeWith.items ?? {}))
+      else
+        throw new InputError(
+          'The data that this session was made with came with another Moonline, or from a folder of catalogs. Import those files, or use the present data.',
+        )
+      return null
+    },
+  }
+}

@@ -1,0 +1,57 @@
+import { expect } from 'vitest'
+import { sharedFile, testWith } from '../support/needs'
+import { drop, openApp, type } from '../support/shells'
+
+const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
+const summary = (page) => page.locator('[data-summary]').innerText()
+
+testWith('chromium')('precision follows the noise, and each study is one click', async () => {
+  const { page, saved } = await openApp('chromium', undefined, ['--disable-3d-apis'])
+  await type(page, 'Length (h)', '3')
+  await click(page, 'Precision')
+  await expect.poll(() => summary(page)).toMatch(/m horizontally/)
+  const legacy = await summary(page)
+  await click(page, 'VGOS')
+  await expect.poll(() => summary(page)).not.toBe(legacy)
+  for (const [tab, figure] of [
+    ['Lunar share', 'lunar-share'],
+    ['Stations out and in', 'network-changes'],
+    ['Landing sites', 'landing-sites'],
+  ]) {
+    await click(page, tab)
+    await page.locator(`[data-figure=${figure}] canvas`).waitFor()
+  }
+  await click(page, 'Export delays')
+  expect(String(await saved(() => page.getByRole('menuitem', { name: 'DiFX' }).click()))).toMatch(/^CALC SERVER/)
+})
+
+testWith('chromium', 'shared')(
+  'a large dropped kernel is used, and a session can go back to its own data',
+  async () => {
+    const { page } = await openApp('chromium', undefined, ['--disable-3d-apis'])
+    const { name, bytes } = sharedFile('ephemeris/moon_pa_de421_1900-2050.bpc')
+    await drop(page, { name, bytes: Buffer.concat([bytes], 17 * 2 ** 20) })
+    await page.getByText('do not belong together').waitFor()
+    expect(await page.getByRole('grid').innerText()).toMatch(/Librations\s+DE421\s+yes/)
+    await click(page, 'Plan')
+    await click(page, 'Go back to that data')
+    await page.getByText('This session was made with').waitFor({ state: 'detached' })
+    await click(page, 'Library')
+    await expect.poll(() => page.getByRole('grid').innerText()).toMatch(/Librations\s+DE421\s+no/)
+  },
+)
+
+testWith('electron')('a crashed renderer comes back with its session', async () => {
+  const { page, inMain } = await openApp('electron')
+  await type(page, 'Length (h)', '7')
+  await expect.poll(() => summary(page)).toMatch(/7 h from/)
+  const shown = await inMain(async ({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0]
+    await new Promise((resolve) => webContents.once('did-finish-load', resolve).forcefullyCrashRenderer())
+    return webContents.executeJavaScript(`new Promise((resolve) => setInterval(() => {
+      const text = document.querySelector('[data-summary]')?.innerText
+      if (text) resolve(text)
+    }, 50))`)
+  })
+  expect(shown).toMatch(/7 h from/)
+})
