@@ -3,11 +3,13 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { siteAt } from '../../src/core/earth/site'
 import { barycentricPositionM, barycentricState, BODY } from '../../src/core/ephemeris/ephemeris'
+import { GM } from '../../src/core/ephemeris/gravity'
 import { C } from '../../src/core/math/constants'
 import { rotate, rotateBack, toLocal } from '../../src/core/math/rotation'
 import { add, addScaled, cross, dot, norm, subtract, unit } from '../../src/core/math/vector'
 import { groundEnd } from '../../src/core/signal/ends'
 import { nearFieldDelay } from '../../src/core/signal/near-field'
+import { barycentricShiftM, L_C, topocentricTdbS } from '../../src/core/signal/relativity'
 import { lunarDelay } from '../../src/core/simulation/delay'
 import { orientationAt, pathPartials } from '../../src/core/simulation/partials'
 import { later, laterTdb } from '../../src/core/time/instant'
@@ -72,11 +74,11 @@ testWith('shared')("the core agrees with difxcalc's Duev model on its input", ()
       const dt = Number(second) + afterS - secondOf(from)
       const share = dt / (secondOf(to) - secondOf(from))
       const offsetM = [1, 2, 3].map((k) => from[k] + dt * (from[k + 3] + (share * (to[k + 3] - from[k + 3])) / 2))
-      return shifted(
-        { centre: barycentricState(model.ephemeris, BODY.earth, laterTdb(geocentre.tdb, afterS)) },
-        offsetM,
-        from.slice(4),
-      )
+      // The table is geocentric, so it gains the scale, contraction and simultaneity of the barycentric frame.
+      const centre = barycentricState(model.ephemeris, BODY.earth, laterTdb(geocentre.tdb, afterS))
+      const shiftM = barycentricShiftM(offsetM, centre.velocityMPerS, GM.sun / norm(centre.positionM), L_C)
+      const aheadS = topocentricTdbS(offsetM, centre.velocityMPerS)
+      return shifted({ centre }, addScaled(add(offsetM, shiftM), from.slice(4), -aheadS), from.slice(4))
     }
     return (
       -nearFieldDelay(geocentre, stationAt, sourceAt, barycentricPositionM(model.ephemeris, BODY.sun, geocentre.tdb))

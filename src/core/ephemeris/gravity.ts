@@ -1,2 +1,2 @@
 /** GM in m³/s², of DE440. Jupiter's is that of its system. */
-export const GM = { sun: 132712440041.279419e9, earth: 398600.435507e9, moon: 4902.800118e9, jupiter: 126712764.1e9 }
+export const GM = { sun: 132712440041.27942e9, earth: 398600.435507e9, moon: 4902.800118e9, jupiter: 126712764.1e9 }

@@ -21,7 +21,11 @@ interface PlotFlags extends SourceFlags, OutputFlags {
 
 const FORMATS = ['svg', 'png', 'pdf', 'csv'] as const
 const figures = Object.entries(FIGURES).flatMap(([source, kinds]) =>
-  Object.entries(kinds).map(([name, { about }]) => ({ name, source: source as FigureSource, about })),
+  Object.entries<{ about: string }>(kinds).map(([name, { about }]) => ({
+    name,
+    source: source as FigureSource,
+    about,
+  })),
 )
 
 export async function run(name: string | undefined, files: string[], flags: PlotFlags): Promise<void> {
