@@ -1,4 +1,13 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../core/errors'
 import { MAX_TEXT_BYTES, type SourceFile } from '../core/formats/text'
@@ -55,8 +64,21 @@ export function filesUnder(paths: readonly string[]): string[] {
   return files
 }
 
-/** Writes a file whole or not at all. */
-export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  const { default: writeAtomic } = await import('write-file-atomic')
-  onDisk('write', path, () => writeAtomic.sync(path, Buffer.from(bytes)))
+/**
+ * Writes a file whole or not at all, through a copy that is renamed. write-file-atomic is no use for this: it takes a
+ * short write on a full disk for success.
+ */
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  onDisk('write', path, () => {
+    const old = statSync(path, { throwIfNoEntry: false })
+    if (old && !old.isFile()) return writeFileSync(path, content) // A device or pipe must not be replaced.
+    const target = old ? realpathSync(path) : path
+    const unfinished = `${target}.${process.pid}.part`
+    try {
+      writeFileSync(unfinished, content, { flush: true, mode: old?.mode })
+      renameSync(unfinished, target)
+    } finally {
+      if (existsSync(unfinished)) rmSync(unfinished)
+    }
+  })
 }

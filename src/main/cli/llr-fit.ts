@@ -31,7 +31,7 @@ export async function run(paths: string[], flags: FitFlags): Promise<void> {
     settings: { name, groups, priorScale: flags.priorScale },
   }
   const { solution, skipped } = await runJob('fit', input, context)
-  await writeWhole(flags.out, Buffer.from(writeSolutionFile(solution)))
+  writeWhole(flags.out, Buffer.from(writeSolutionFile(solution)))
   warnOfSkipped(skipped)
   warn(...solution.warnings)
   const { before, after } = solution

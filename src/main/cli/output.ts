@@ -25,5 +25,5 @@ export function showProgress(fraction: number): void {
 }
 
 export async function saveCsv(path: string | undefined, table: DataTable): Promise<void> {
-  if (path) await writeWhole(path, Buffer.from((await import('../../core/formats/csv')).writeCsv(table)))
+  if (path) writeWhole(path, Buffer.from((await import('../../core/formats/csv')).writeCsv(table)))
 }

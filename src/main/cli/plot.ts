@@ -53,6 +53,6 @@ export async function run(name: string | undefined, files: string[], flags: Plot
 
   const { result, station } = await SOURCES[figure.source](files, flags)
   const options = { figure: figure.name, format, station, year: flags.year, source: flags.source, width, height, title }
-  await writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, jobContext({})))
+  writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, jobContext({})))
   print(flags, { file: out }, () => [`Wrote ${out}`])
 }

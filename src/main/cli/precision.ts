@@ -88,7 +88,7 @@ export async function delay(
   const { delayRows, delayTable, delayFile } = await import('../workers/delay-jobs')
   const { rows, warnings } = delayRows(order, context)
   await saveCsv(flags.out, delayTable(rows, true))
-  if (flags.im) await writeWhole(flags.im, Buffer.from(delayFile({ ...order, format: 'im' }, context)))
+  if (flags.im) writeWhole(flags.im, Buffer.from(delayFile({ ...order, format: 'im' }, context)))
   warn(...warnings)
   print(flags, { rows, warnings }, () => [flags.out ? `Wrote ${flags.out}` : delayTable(rows, false)])
 }

@@ -31,7 +31,7 @@ export async function run(flags: PredictFlags): Promise<void> {
     ownSites: ownSitesOf(flags),
   }
   const { rows, warnings } = await runJob('predict', input, context)
-  if (flags.cpf) await writeWhole(flags.cpf, Buffer.from(await runJob('cpf', input, context)))
+  if (flags.cpf) writeWhole(flags.cpf, Buffer.from(await runJob('cpf', input, context)))
   await saveCsv(flags.out, predictionsTable(rows))
   warn(...warnings)
   print(flags, { rows, warnings }, () => [predictionsTable(rows)])

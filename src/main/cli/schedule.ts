@@ -103,7 +103,7 @@ export async function schedule(
   const reviewed = await runJob('review', made, context)
   const files = await runJob('exportSchedule', reviewed, context)
   onDisk('write', flags.out, () => mkdirSync(flags.out, { recursive: true }))
-  for (const { name, bytes } of files) await writeWhole(join(flags.out, name), bytes)
+  for (const { name, bytes } of files) writeWhole(join(flags.out, name), bytes)
   warn(...reviewed.warnings)
   print(flags, { ...statistics(reviewed), files: files.map(({ name }) => name) }, () => [
     headline(reviewed),

@@ -23,7 +23,7 @@ export async function run(flags: SessionFlags & OutputFlags & { out?: string }):
     const what = `windows${extname(flags.out).toLowerCase()}`
     if (what !== 'windows.csv' && what !== 'windows.ics')
       throw new InputError('--out must name a .csv or an .ics file.')
-    await writeWhole(flags.out, (await runJob('planExport', { what, name, settings }, context)).bytes)
+    writeWhole(flags.out, (await runJob('planExport', { what, name, settings }, context)).bytes)
   }
   warn(...plan.warnings)
   const stations = plan.stations.map((s) => ({ ...s, windows: s.windows.map(inUtc), gaps: s.gaps.map(inUtc) }))

@@ -15,7 +15,7 @@ export async function saveFile(window: BrowserWindow, { name, bytes }: NamedByte
     filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
   })
   if (canceled || !filePath) return null
-  await writeWhole(filePath, bytes)
+  writeWhole(filePath, bytes)
   lastFolder = dirname(filePath)
   return basename(filePath)
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type BrowserWindow, screen } from 'electron'
-import writeAtomic from 'write-file-atomic'
 import { z } from 'zod'
+import { writeWhole } from '../files'
 
 const stateSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
 type WindowState = z.infer<typeof stateSchema>
@@ -25,7 +25,7 @@ export function rememberWindow(home: string, window: BrowserWindow): void {
   window.on('close', () => {
     const state: WindowState = { ...window.getNormalBounds(), maximized: window.isMaximized() }
     try {
-      writeAtomic.sync(statePath(home), JSON.stringify(state))
+      writeWhole(statePath(home), JSON.stringify(state))
     } catch (error) {
       console.error('The place of the window could not be saved.', error)
     }
