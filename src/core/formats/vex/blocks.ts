@@ -92,7 +92,9 @@ function setupDefinitions(
   // sked counts tracks from −1, and VEX from 2.
   const tracks = (first: number): string =>
     Array.from({ length: setup.fanOut }, (_, i) => pad(first + 3 + 2 * i)).join(' : ')
-  const fanOuts = channels.flatMap(({ id, side, pass, tracks: own }) =>
+  // More tracks than two headstacks hold are plain VDIF channels, and drudg refuses a fan-out for those.
+  const hasTracks = channels.every(({ pass }) => pass < 200)
+  const fanOuts = (hasTracks ? channels : []).flatMap(({ id, side, pass, tracks: own }) =>
     [own[side], own[side + 2]].flatMap((track, bit) =>
       typeof track === 'number'
         ? [`fanout_def = A : ${id} : ${bit ? 'mag' : 'sign'} : ${1 + Math.floor(pass / 100)} : ${tracks(track)}`]
