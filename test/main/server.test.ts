@@ -1,7 +1,7 @@
 import { request } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { decodeFrame, encodeFrame } from '../../src/core/formats/wire'
+import { decodeFrame, encodeFrame, frameLength } from '../../src/core/formats/wire'
 import { DEFAULT_SETTINGS } from '../../src/core/visibility/session'
 import { scratchFolder } from '../support/scratch'
 import { serve } from '../support/server'
@@ -20,8 +20,12 @@ function send(path, headers = {}, body = undefined) {
       .end(body)
   })
 }
-const call = async (method, input) =>
-  decodeFrame((await send(`/api/${method}${server.url.search}`, {}, encodeFrame(input))).body).reply
+/** The reply is the last frame, after any that report progress. */
+async function call(method, input) {
+  let { body } = await send(`/api/${method}${server.url.search}`, {}, encodeFrame(input))
+  while (frameLength(body) < body.length) body = body.subarray(frameLength(body))
+  return decodeFrame(body).reply
+}
 
 test('serves its page on loopback, under a strict policy', async () => {
   expect(server.url.hostname).toBe('127.0.0.1')
