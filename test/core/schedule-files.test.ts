@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { siteAt } from '../../src/core/earth/site'
 import { modeFromTables } from '../../src/core/formats/sked/mode-catalog'
@@ -10,10 +12,11 @@ import { bandsOf } from '../../src/core/scheduling/mode'
 import { lookAngles } from '../../src/core/signal/look-angles'
 import { later } from '../../src/core/time/instant'
 import { Library } from '../../src/main/library/library'
-import { at, library, measured, model, worst } from '../support/fixtures'
+import { at, library, measured, model, moonlineJson, worst } from '../support/fixtures'
 import { ROOT, sharedFile, sharedPath, testWith } from '../support/needs'
 import { expectSameInAllForms, expectToSurviveDamage } from '../support/saved-forms'
 import { filesOf, scheduled } from '../support/scheduling'
+import { scratchFolder } from '../support/scratch'
 import { withSpice } from '../support/spice'
 import { stationAt } from '../support/stations'
 
@@ -111,4 +114,14 @@ testWith('shared')("the frequency set-up is VieSched++'s, from the bundled table
     bandsOf(mode).reduce((sum, { sensitivity }) => sum + (sensitivity / efficiency) ** 2 / 1e6, 0)
   expect(mbps(modeFromTables(imported.modeTables(), '512-16(R1)'), 0.64)).toBeCloseTo(512)
   expect(mbps(readVexMode(sharedFile('schedules/vgt319.vex')), 0.64)).toBeCloseTo(8192)
+})
+
+testWith('shared')('a VGOS mode is written without a fan-out, which drudg would refuse', () => {
+  const [out, vex] = [scratchFolder(), sharedPath('schedules/vgt319.vex')]
+  moonlineJson(['schedule', '--name', 'v', '--out', out, '--vgos', '--vex', vex, '--hours', '0.2'])
+  const bytes = readFileSync(join(out, 'v.vex'))
+  expect(String(bytes)).not.toContain('fanout_def')
+  expect(bandsOf(readVexMode({ name: 'v.vex', bytes }))).toEqual(
+    bandsOf(readVexMode(sharedFile('schedules/vgt319.vex'))),
+  )
 })
