@@ -71,7 +71,7 @@ const usePreset = (name: 'legacy' | 'vgos') =>
         <div v-if="set.height === 'constrained'" class="row">
           <NumberField label="Known to (m)" :value="set.heightSigmaM" @commit="set.heightSigmaM = $event" />
         </div>
-        <h2>Laser ranges to a reflector beside it</h2>
+        <h2>Laser ranges to a reflector</h2>
         <div class="row">
           <NumberField
             v-for="(label, key) in { laserRanges: 'Number', laserSigmaM: 'Error (m)', tieSigmaM: 'Tie (m)' }"
