@@ -10,7 +10,7 @@ for (const shell of ['chromium', 'electron']) {
   testWith(shell)(`${shell}: change the date, export, restart and find the session again`, async () => {
     const home = scratchFolder()
     const { page, saved, close } = await openApp(shell, home)
-    expect(await summary(page)).toMatch(/2023-01-06 \(006\) 18:30:00 UTC · 3 to 6 stations/)
+    await expect.poll(() => summary(page)).toMatch(/2023-01-06 \(006\) 18:30:00 UTC · 3 to 6 stations/)
     const january = await pixelsOf(page, 'windows')
 
     await type(page, 'Start (UTC)', '2023-096 18:30')
@@ -58,7 +58,7 @@ testWith('chromium')('stations, gaps, bad input, undo and a dropped session', as
   await expect.poll(() => gantt.innerText()).toContain(`${name}: behind the horizon mask`)
   expect(await page.locator('img').count()).toBe(0)
   await gantt.click({ position })
-  expect(await page.locator('time').innerText()).toMatch(/2023-04-07 \(097\) 00:[23]/)
+  await expect.poll(() => page.locator('time').innerText()).toMatch(/2023-04-07 \(097\) 00:[23]/)
 
   const bytes = await saved(() => choose(page, 'Export', 'Session file'))
   await type(page, 'Start (UTC)', '06/01/2023')

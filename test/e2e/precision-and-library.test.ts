@@ -32,7 +32,7 @@ testWith('chromium', 'shared')(
     const { name, bytes } = sharedFile('ephemeris/moon_pa_de421_1900-2050.bpc')
     await drop(page, { name, bytes: Buffer.concat([bytes], 17 * 2 ** 20) })
     await page.getByText('do not belong together').waitFor()
-    expect(await page.getByRole('grid').innerText()).toMatch(/Librations\s+DE421\s+yes/)
+    await expect.poll(() => page.getByRole('grid').innerText()).toMatch(/Librations\s+DE421\s+yes/)
     await click(page, 'Plan')
     await click(page, 'Go back to that data')
     await page.getByText('This session was made with').waitFor({ state: 'detached' })

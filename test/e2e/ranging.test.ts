@@ -59,7 +59,7 @@ testWith('chromium', 'shared')('add an unknown station, fit, and see every tab',
   await expect.poll(() => summary(page)).toMatch(/16 points/)
   await page.getByText('fitted without Mine').waitFor()
   await click(page, 'Lines left out (1)…')
-  expect(await page.getByRole('dialog').innerText()).toMatch(/new\.mini\s+17\s+it ends before/)
+  await expect.poll(() => page.getByRole('dialog').innerText()).toMatch(/new\.mini\s+17\s+it ends before/)
   await page.keyboard.press('Escape')
 
   for (const tab of ['Steps', 'Years', 'Shapiro', 'Troposphere', 'Shares', 'Fit']) {

@@ -27,7 +27,7 @@ testWith('chromium', 'shared')('schedule, break, undo, export for one station, a
   await click(page, 'Best')
   await page.getByRole('button', { name: 'Cancel: Searching' }).click()
   await expect.poll(() => page.getByRole('button', { name: 'Best' }).isEnabled()).toBe(true)
-  expect(await summary(page)).toMatch(/lunar scans.*, 0 faults/)
+  await expect.poll(() => summary(page)).toMatch(/lunar scans.*, 0 faults/)
 
   await drop(page, sharedFile('schedules/vieschedpp_net8.skd'))
   await expect.poll(() => summary(page)).toMatch(/632 scans, 3,350 observations/)
