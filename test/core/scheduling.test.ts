@@ -2,7 +2,9 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readSkd } from '../../src/core/formats/sked/skd-reader'
+import { signedDeg } from '../../src/core/math/constants'
 import { separationDeg, subtract } from '../../src/core/math/vector'
+import { Antenna } from '../../src/core/scheduling/antenna'
 import { checkSchedule } from '../../src/core/scheduling/checker'
 import { editSchedule } from '../../src/core/scheduling/editing'
 import { Sky } from '../../src/core/scheduling/sky'
@@ -104,11 +106,14 @@ test('quasars keep away from the Sun and the Moon, and rest for half an hour', (
 test('lunar scans follow the interval or the share, with calibrators if asked', () => {
   expect(scheduled({ hours: 6 }).lunar.scans).toBeCloseTo(36, -0.5)
   expect(scheduled({ hours: 6 }, { lunarSharePercent: 10, lunarScanS: 60 }).lunar.sharePercent).toBeCloseTo(10, 0)
-  const { schedule } = scheduled({ hours: 3 }, { calibrators: true })
+  const { schedule, warnings } = scheduled({ hours: 3 }, { calibrators: true })
   const own = schedule.scans.filter(({ parts }) => parts.some(({ station }) => station === 3))
   const around = own.flatMap(({ kind }, i) => (kind === 'lunar' ? [[own[i - 1], own[i + 1]]] : []))
-  expect(around.length).toBeGreaterThan(8)
-  for (const [before, after] of around) expect(after).toMatchObject({ kind: 'calibrator', source: before.source })
+  const bracketed = around.filter(([before, after]) => after?.kind === 'calibrator' && after.source === before.source)
+  expect(bracketed.length).toBeGreaterThan(8)
+  // The session may end before the last one's second calibrator would.
+  expect(around.slice(0, -1)).toEqual(bracketed.slice(0, around.length - 1))
+  expect(/No calibrator.* 1 lunar scan/.test(warnings.join())).toBe(bracketed.length < around.length)
   expect(scheduled({ hours: 1, target: 'change6' }).warnings.join()).toMatch(/no two stations see Chang'e 6/)
 })
 
@@ -158,4 +163,28 @@ test('best gives one schedule for a seed on any number of cores, and a whole one
   const cancelled = await search(2, 7, abort, (share) => share > 0.3 && abort.abort())
   expect(cancelled.scans.slice(0, 8)).toEqual(one.scans.slice(0, 8))
   expect([checkSchedule(model, cancelled).faults, cancelled.scans.at(-1).startS > 6600]).toEqual([[], true])
+})
+
+test('every slew goes the short way round, to a source that is up when the antenna sets off', () => {
+  const { schedule } = scheduled({ start: '2026-06-03 17:00' }, { moon: false })
+  const sky = new Sky(model, schedule)
+  schedule.stations.forEach((station, index) => {
+    if (station.mount !== 'AZEL') return
+    const antenna = new Antenna(station, 5)
+    const aimAt = (name, tS) => antenna.aim(sky.quasar(schedule.sources.find((s) => s.name === name))(tS))
+    const { lowDeg, highDeg } = station.axes[0]
+    let last
+    for (const { source, startS, parts } of schedule.scans) {
+      const part = parts.find((own) => own.station === index)
+      if (!part) continue
+      const turnDeg = antenna.turnOf(aimAt(source, startS).azimuthDeg, part.wrap)
+      // As sked has it: the nearest turn within the limits, and the lowest at first.
+      const turns = [-360, 0, 360].map((by) => turnDeg + by).filter((deg) => deg >= lowDeg && deg <= highDeg)
+      const away = (deg) => Math.abs(deg - (last?.turnDeg ?? lowDeg))
+      expect(away(turnDeg)).toBe(Math.min(...turns.map(away)))
+      if (last && startS - last.endS < 600) expect(aimAt(source, last.endS).elevationDeg).toBeGreaterThan(5)
+      const endS = startS + part.durationS
+      last = { endS, turnDeg: turnDeg + signedDeg(aimAt(source, endS).azimuthDeg - turnDeg) }
+    }
+  })
 })

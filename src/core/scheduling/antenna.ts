@@ -15,6 +15,9 @@ export interface Aim {
   secondDeg: number
 }
 
+/** Programs that work out a slew for slightly different instants may differ by this. */
+const DOUBT_DEG = 1.5
+
 /** A station's mechanics and sensitivity. It holds no state. */
 export class Antenna {
   readonly site: Site
@@ -71,6 +74,18 @@ export class Antenna {
     while (turnDeg > highDeg - marginDeg) turnDeg -= 360
     while (turnDeg < lowDeg + marginDeg) turnDeg += 360
     return turnDeg <= highDeg - marginDeg ? turnDeg : NaN
+  }
+
+  /**
+   * The turn of axis 1 at the end of the short way from an angle, or the lowest one for a first scan. sked, and
+   * antennas that ignore a schedule's wrap, always go there. NaN if it lies within `marginDeg` of a limit, or if
+   * they could as well go the other way round.
+   */
+  shortTurnDeg(firstDeg: number, fromDeg: number | undefined, marginDeg: number): number {
+    if (!this.azimuthal) return this.nearestTurnDeg(firstDeg, fromDeg ?? 0, marginDeg)
+    const turnDeg = this.nearestTurnDeg(firstDeg, fromDeg ?? this.station.axes[0].lowDeg, -DOUBT_DEG)
+    const isHalfTurn = fromDeg !== undefined && Math.abs(Math.abs(turnDeg - fromDeg) - 180) < DOUBT_DEG
+    return isHalfTurn || this.isOutsideAxis(0, turnDeg, marginDeg) ? NaN : turnDeg
   }
 
   /** The unwrapped azimuths of a part of the cable wrap. */

@@ -64,7 +64,7 @@ export function rankChoices(
       let atS = floorS
       if (from) {
         const turnDeg =
-          antennas[station].nearestTurnDeg(prospect.firstDeg[station], from.firstDeg, problem.marginDeg(station) + 1) -
+          antennas[station].shortTurnDeg(prospect.firstDeg[station], from.firstDeg, problem.marginDeg(station) + 1) -
           from.firstDeg
         atS = Math.max(
           atS,

@@ -2,7 +2,7 @@ import { groupBy } from '../math/statistics'
 import { SAMPLE_S } from './checker'
 import { LUNAR, type Problem } from './problem'
 import { LONGEST_SCAN_S, type Scan, type Schedule } from './schedule'
-import { type Leg, type Placed, readyS, track } from './timeline'
+import { isShortWay, type Leg, type Placed, readyS, track } from './timeline'
 
 /** The longest that a station can record and still be on time for its next scan. */
 function longestS(problem: Problem, { source }: Placed, leg: Leg, next: Leg | undefined): number {
@@ -11,7 +11,8 @@ function longestS(problem: Problem, { source }: Placed, leg: Leg, next: Leg | un
   let durationS = Math.min(LONGEST_SCAN_S, leg.durationS + spareS, problem.brief.frame.lengthS - from.timeS)
   while (durationS > leg.durationS) {
     const to = track(problem, station, source, from, durationS)
-    const lateS = !to ? SAMPLE_S / 2 : next ? readyS(problem, station, to, next.from) - next.from.timeS : 0
+    const isPossible = to && (!next || isShortWay(problem, station, to, next.from))
+    const lateS = !isPossible ? SAMPLE_S / 2 : next ? readyS(problem, station, to, next.from) - next.from.timeS : 0
     if (lateS <= 0) return durationS
     durationS -= lateS
   }

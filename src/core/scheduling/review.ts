@@ -2,6 +2,7 @@ import { totalS } from '../math/spans'
 import { groupBy } from '../math/statistics'
 import { separationDeg } from '../math/vector'
 import type { Target } from '../moon/target'
+import { counted } from '../names'
 import type { Model } from '../signal/model'
 import { later } from '../time/instant'
 import { type Interval, toInterval } from '../time/interval'
@@ -77,6 +78,16 @@ function lunarWarnings({ stations, scans, cutoffDeg, lengthS }: Schedule, { path
   ]
 }
 
+function calibratorWarnings({ scans }: Schedule): string[] {
+  if (!scans.some(({ kind }) => kind === 'calibrator')) return []
+  const bare = scans.filter((scan) => {
+    if (scan.kind !== 'lunar') return false
+    const own = scans.filter(({ parts }) => parts.some(({ station }) => station === scan.parts[0].station))
+    return [-1, 1].some((side) => own[own.indexOf(scan) + side]?.kind !== 'calibrator')
+  })
+  return bare.length ? [`No calibrator could be placed around ${counted(bare.length, 'lunar scan')}.`] : []
+}
+
 export function reviewSchedule(model: Model, schedule: Schedule): Review {
   const { scans, timing, lengthS } = schedule
   const sky = new Sky(model, schedule)
@@ -121,6 +132,11 @@ export function reviewSchedule(model: Model, schedule: Schedule): Review {
       sharePercent: (100 * lunar.reduce((sum, scan) => sum + scanLengthS(scan), 0)) / lengthS,
       calibratorScans: scans.filter(({ kind }) => kind === 'calibrator').length,
     },
-    warnings: [...schedule.notes, ...lunarWarnings(schedule, sky), ...gapWarnings(model, schedule, sky)],
+    warnings: [
+      ...schedule.notes,
+      ...lunarWarnings(schedule, sky),
+      ...calibratorWarnings(schedule),
+      ...gapWarnings(model, schedule, sky),
+    ],
   }
 }

@@ -49,6 +49,9 @@ export function copyState(state: State): State {
   return { ...state, stances: [...state.stances], cells: state.cells.slice(), lastUseS: state.lastUseS.slice() }
 }
 
+/** sked loses a whole turn in a scan that runs 5° from the neutral part of the wrap into the clockwise one. */
+const OVERRUN_DEG = 4.5
+
 /** Follows an antenna on a source from a turn of axis 1. Returns where it ends, or undefined if it cannot. */
 export function track(
   problem: Problem,
@@ -76,6 +79,7 @@ export function track(
       !antenna.isOutsideAxis(1, secondDeg, 3)
     afterS = isSafe && afterS < durationS ? Math.min(durationS, afterS + 20 * SAMPLE_S) : afterS + SAMPLE_S
   }
+  if (antenna.wrapOf(from.firstDeg) === '-' && antenna.wrapOf(firstDeg - OVERRUN_DEG) === 'C') return undefined
   return problem.isClear(source, from.timeS, station) && problem.isClear(source, endS, station)
     ? { timeS: endS, firstDeg, secondDeg }
     : undefined
@@ -87,6 +91,30 @@ export function readyS(problem: Problem, station: number, from: Stance, to: Omit
     from.timeS +
     problem.overheadS +
     problem.antennas[station].slewS(to.firstDeg - from.firstDeg, to.secondDeg - from.secondDeg)
+  )
+}
+
+/** Whether the short way from one stance leads to another. */
+export function isShortWay(problem: Problem, station: number, from: Stance, to: Pick<Stance, 'firstDeg'>): boolean {
+  return Math.abs(problem.antennas[station].shortTurnDeg(to.firstDeg, from.firstDeg, 0) - to.firstDeg) < 1
+}
+
+/** After a longer wait, a station could otherwise use no source that has risen meanwhile. */
+const LONG_WAIT_S = 1800
+
+/**
+ * An antenna sets off as soon as its scan before has ended. The source must be up by then, and in the same part of the wrap.
+ * The transmitter is too rare to be passed over while it rises.
+ */
+function canSetOff(problem: Problem, station: number, source: number, from: Stance | undefined, to: Stance): boolean {
+  if (!from || to.timeS - from.timeS > LONG_WAIT_S) return true
+  const antenna = problem.antennas[station]
+  const aim = antenna.aim(problem.direction(source, from.timeS, station))
+  const firstDeg = to.firstDeg + signedDeg(aim.firstDeg - to.firstDeg)
+  return (
+    (source === LUNAR || problem.isReachable(station, aim)) &&
+    antenna.wrapOf(firstDeg) === antenna.wrapOf(to.firstDeg) &&
+    isShortWay(problem, station, from, { firstDeg })
   )
 }
 
@@ -117,12 +145,11 @@ export function place(
   const elevationDeg: number[] = []
   const stanceAt = (station: number, timeS: number): Stance & { cell: number } => {
     const aim = antennas[station].aim(problem.direction(source, timeS, station))
-    const { lowDeg, highDeg } = antennas[station].station.axes[0]
-    const fromDeg = state.stances[station]?.firstDeg ?? (lowDeg + highDeg) / 2
+
     elevationDeg[station] = aim.elevationDeg
-    const firstDeg = antennas[station].nearestTurnDeg(
+    const firstDeg = antennas[station].shortTurnDeg(
       aim.firstDeg,
-      fromDeg,
+      state.stances[station]?.firstDeg,
       problem.marginDeg(station) + (antennas[station].azimuthal ? 1 : 0),
     )
     return { timeS, firstDeg, secondDeg: aim.secondDeg, cell: 1 << skyCell(aim.azimuthDeg, aim.elevationDeg) }
@@ -153,8 +180,11 @@ export function place(
     const legs = members.flatMap((station, i): Leg[] => {
       const from = stances[i]
       const lengthS = request.durationS ?? durationS[station]
-      const to =
-        partners[station] && from.firstDeg < Infinity ? track(problem, station, source, from, lengthS) : undefined
+      const canStart =
+        partners[station] &&
+        from.firstDeg < Infinity &&
+        canSetOff(problem, station, source, state.stances[station], from)
+      const to = canStart ? track(problem, station, source, from, lengthS) : undefined
       const next = nextOf(station)
       const wrap = antennas[station].wrapOf(from.firstDeg)
       const isExpressible = Math.abs(antennas[station].turnOf(from.firstDeg, wrap) - from.firstDeg) < 1
