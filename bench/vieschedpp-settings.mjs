@@ -1,0 +1,92 @@
+// VieSched++'s settings file for a quasar schedule, with the defaults of its own window.
+import { join } from 'node:path'
+
+const CATALOGS = [
+  'antenna',
+  'equip',
+  'flux',
+  'freq',
+  'hdpos',
+  'loif',
+  'mask',
+  'modes',
+  'position',
+  'rec',
+  'rx',
+  'tracks',
+]
+
+const escaped = (text) => String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;')
+
+/** A list repeats its element, and a key may carry attributes after the element's name. */
+function xml(tree) {
+  if (typeof tree !== 'object') return escaped(tree)
+  return Object.entries(tree)
+    .flatMap(([tag, value]) => [value].flat().map((one) => `<${tag}>${xml(one)}</${tag.split(' ')[0]}>`))
+    .join('\n')
+}
+
+const forAll = (parameters) => ({
+  parameters: { 'parameter name="default"': parameters },
+  setup: { member: '__all__', parameter: 'default' },
+})
+
+export function vieSchedSettings({ name, start, end, stations, catalogs }) {
+  const time = (iso) => iso.slice(0, 19).replaceAll('-', '.').replace('T', ' ')
+  const band = (minSNR) => ({ minSNR, station: { tag: 'required' }, source: { tag: 'required' } })
+  return xml({
+    VieSchedpp: {
+      general: {
+        experimentName: name,
+        startTime: time(start),
+        endTime: time(end),
+        subnetting: true,
+        subnettingMinAngle: 150,
+        subnettingMinNStaAllBut: 1,
+        fillinmodeDuringScanSelection: true,
+        fillinmodeInfluenceOnSchedule: true,
+        idleToObservingTime: true,
+        stations: { station: stations },
+      },
+      output: { createSKD: true, createVEX: true, initializer_log: false, iteration_log: false },
+      catalogs: {
+        ...Object.fromEntries(CATALOGS.map((kind) => [kind, join(catalogs, `${kind}.cat`)])),
+        source: join(catalogs, 'source.cat.geodetic.good'),
+      },
+      station: {
+        ...forAll({
+          minScan: 30,
+          maxScan: 600,
+          minElevation: 5,
+          maxSlewtime: 600,
+          maxSlewDistance: 175,
+          maxWait: 600,
+          preob: 10,
+          midob: 3,
+          systemDelay: 6,
+        }),
+        cableWrapBuffers: {
+          'cableWrapBuffer member="__all__"': {
+            axis1LowOffset: 5,
+            axis1UpOffset: 5,
+            axis2LowOffset: 0,
+            axis2UpOffset: 0,
+          },
+        },
+      },
+      source: forAll({ minNumberOfStations: 3, minRepeat: 1800, minFlux: 0.05, minSunDistance: 4 }),
+      baseline: forAll({ weight: 1 }),
+      skyCoverage: {
+        influenceDistance: 30,
+        influenceInterval: 3600,
+        interpolationDistance: 'cosine',
+        interpolationTime: 'cosine',
+      },
+      weightFactor: { skyCoverage: 1, numberOfObservations: 1, duration: 1, idleTime: 1, idleTimeInterval: 300 },
+      mode: {
+        skdMode: '256-16(R1-R4)',
+        bandPolicies: { 'bandPolicy name="X"': band(20), 'bandPolicy name="S"': band(15) },
+      },
+    },
+  })
+}

@@ -1,0 +1,87 @@
+// The work that Moonline and a peer each do. `agree` throws if their answers differ, and otherwise says how close they are.
+import { existsSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { vieSchedSettings } from './vieschedpp-settings.mjs'
+
+const CUTOFF_ALONE = ['--no-masks', '--no-limits']
+const POINTS = 35_000
+
+function largestDifference(ours, theirs, tolerance, unit) {
+  if (ours.length !== theirs.length || ours.length === 0)
+    throw new Error(`Moonline gives ${ours.length} values, and its peer ${theirs.length}.`)
+  const largest = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0)
+  if (!(largest <= tolerance)) throw new Error(`The answers differ by ${largest} ${unit}, more than ${tolerance}.`)
+  return `within ${largest.toPrecision(2)} ${unit}`
+}
+
+export function works({ root, folder, moonline, skyfield, output }) {
+  const example = JSON.parse(output(moonline('windows')))
+  const sites = JSON.stringify(example.stations.map((s) => [s.latitudeDeg, s.longitudeDeg, s.heightM ?? 0]))
+  const vieSched = process.env.MOONLINE_VIESCHEDPP
+  const catalogs = process.env.MOONLINE_CATALOGS ?? join(root, '..', 'shared', 'data', 'catalogs', 'current')
+  const [points, settings] = ['points.mini', 'VieSchedpp.xml'].map((name) => join(folder, name))
+
+  return {
+    survey: {
+      peer: 'Skyfield',
+      goal: 10,
+      ours: moonline('survey', '--from', '2006-01-01', '--to', '2024-08-06', ...CUTOFF_ALONE),
+      theirs: skyfield('visibility.py', 'survey', '2006-01-01T00:00Z', '2024-08-07T00:00Z', sites),
+      agree(ours, theirs) {
+        const hours = JSON.parse(ours).stations.flatMap(({ hoursPerDay }) => hoursPerDay)
+        const peer = JSON.parse(theirs).flat()
+        return largestDifference(hours, peer, 0.01, 'h')
+      },
+    },
+    llr: {
+      peer: 'Skyfield',
+      goal: 4,
+      prepare: () => writeFileSync(points, output(skyfield('make_points.py', `${POINTS}`))),
+      ours: moonline('llr', points, '--model', 'full'),
+      theirs: skyfield('light_time.py', points),
+      // Skyfield's built-in tables have no polar motion, which moves a station by up to 20 m.
+      agree: (ours, theirs) =>
+        largestDifference(
+          JSON.parse(ours).points.map(({ rawM }) => rawM),
+          JSON.parse(theirs),
+          20,
+          'm',
+        ),
+    },
+    windows: {
+      peer: 'Skyfield',
+      goal: 2,
+      ours: moonline('windows', ...CUTOFF_ALONE),
+      theirs: skyfield('visibility.py', 'windows', example.start, example.end, sites),
+      agree(ours, theirs) {
+        const times = JSON.parse(ours).stations.flatMap(({ windows }) =>
+          windows.flatMap(({ start, end }) => [start, end]),
+        )
+        const edgesS = times.map((time) => (Date.parse(time) - Date.parse(example.start)) / 1000)
+        // The missing polar motion again: 0.5″ at a tenth of the equator's rate of rising.
+        return largestDifference(edgesS, JSON.parse(theirs).flat(), 0.5, 's')
+      },
+    },
+    schedule: {
+      peer: 'VieSched++',
+      goal: 2,
+      missing: !vieSched
+        ? "VieSched++'s executable in MOONLINE_VIESCHEDPP"
+        : !existsSync(catalogs) && "a folder of sked's catalogs in MOONLINE_CATALOGS",
+      prepare() {
+        const stations = example.stations.map(({ name }) => name)
+        writeFileSync(settings, vieSchedSettings({ ...example, name: 'theirs', stations, catalogs }))
+      },
+      ours: moonline('schedule', '--name', 'ours', '--out', folder, '--no-moon', '--catalogs', catalogs),
+      theirs: [vieSched, settings],
+      agree() {
+        const [ours, theirs] = ['ours.skd', 'theirs.skd'].map((name) =>
+          JSON.parse(output(moonline('check', join(folder, name)), [0, 1])),
+        )
+        if (ours.faults.length || ours.observations < theirs.observations || ours.skyCoverage < theirs.skyCoverage)
+          throw new Error("Moonline's schedule is worse than its peer's.")
+        return `${ours.observations} observations to ${theirs.observations}`
+      },
+    },
+  }
+}
