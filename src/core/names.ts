@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein'
+import { InputError } from './errors'
 
 /** " Did you mean X?" for the known name nearest to a misspelt one, or nothing if none is near. */
 export function suggestion(typed: string, known: readonly string[]): string {
@@ -11,6 +12,16 @@ export function suggestion(typed: string, known: readonly string[]): string {
     if (edits < fewestEdits) [best, fewestEdits] = [name, edits]
   }
   return best ? ` Did you mean ${best}?` : ''
+}
+
+/** The known names that some typed ones stand for, in any case. */
+export function requireNames(what: string, known: readonly string[], typed: readonly string[]): string[] {
+  return typed.map((word) => {
+    const name = known.find((candidate) => candidate.toLowerCase() === word.toLowerCase())
+    if (name) return name
+    const choices = known.length > 30 ? '' : ` Use ${known.join(', ')}.`
+    throw new InputError(`There is no ${what} "${word}".${suggestion(word, known)}${choices}`)
+  })
 }
 
 /** "1 station", "2 stations". */

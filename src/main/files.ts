@@ -31,7 +31,8 @@ export function onDisk<T>(verb: 'read' | 'write', path: string, work: () => T): 
   try {
     return work()
   } catch (error) {
-    const remedy = REMEDIES[(error as NodeJS.ErrnoException).code ?? '']
+    const { code = '', syscall } = error as NodeJS.ErrnoException
+    const remedy = REMEDIES[code] ?? (syscall && `the system reports ${code}. Check the path and its disk.`)
     throw remedy ? new InputError(`Cannot ${verb} ${path}: ${remedy}`) : error
   }
 }

@@ -160,7 +160,7 @@ describe('unusual sessions', () => {
   })
   test('one station sees it', () => {
     expect(plan({ stations: ['kk'] })).toMatchObject({
-      most: 1,
+      mostStations: 1,
       baselines: [],
       warnings: [expect.stringMatching(/no baseline/)],
     })
@@ -178,7 +178,7 @@ describe('unusual sessions', () => {
     expect(rows[1].azimuthDeg).toBeCloseTo((rows[0].azimuthDeg + rows[2].azimuthDeg) / 2, 5) // One second moves it 1e-3°.
   })
   test('the first and last days work, and the days beyond are refused', () => {
-    expect(plan({ start: '1969-01-01' }).most).toBeGreaterThan(1)
+    expect(plan({ start: '1969-01-01' }).mostStations).toBeGreaterThan(1)
     expect(plan({ start: '2050-12-31' }).warnings[0]).toMatch(/Pointing may be off/)
     for (const start of ['1968-12-30', '2051-01-01 12:00'])
       expect(() => plan({ start })).toThrow(/covers 1969-01-01 to 2050-12-31/)

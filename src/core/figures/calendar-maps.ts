@@ -1,12 +1,10 @@
 import type { CustomSeriesOption, GraphicComponentOption } from 'echarts'
 import { extent, indices } from '../math/statistics'
-import { DAY_MS } from '../time/calendar'
+import { DAY_MS, MONTHS } from '../time/calendar'
 import type { Figure, Look } from './figure'
 import { dateLabel } from './labels'
 import { chart } from './parts'
 import { COLOUR_BAR_WIDTH, colourBar, type Range, rampColour } from './scatter'
-
-export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
 
 /** One year of one daily series. */
 export interface CalendarPanel {

@@ -171,7 +171,7 @@ export function simultaneousFigure(plan: Plan, look: Look): Figure {
     const span = spans[dataIndex >> 1]
     return tip(`${span.count} at once`, ...intervalLines(span), who(span).slice(0, 12).join(', '))
   }
-  const top = Math.max(2, plan.most + (plan.most % 2))
+  const top = Math.max(2, plan.mostStations + (plan.mostStations % 2))
   return {
     title: 'Stations at once',
     subtitle: planSubtitle(plan),

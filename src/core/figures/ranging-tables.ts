@@ -1,6 +1,7 @@
 import { type ColumnOf, type DataTable, tableOf } from '../formats/table'
 import { groupBy, summarise } from '../math/statistics'
 import { type NamedSite, MARK } from '../ranging/residuals'
+import type { NormalPoint } from '../ranging/points'
 import type { Prediction } from '../ranging/predict'
 import type { Residuals } from '../ranging/selection'
 import type { Solution } from '../ranging/solution'
@@ -26,10 +27,10 @@ export function pointsTable(result: Residuals, rows: ArrayLike<number>): DataTab
   ])
 }
 
-/** Every term of every point. */
-export function budgetColumns(result: Residuals): ColumnOf<number>[] {
+/** Every term of some points. `points` are those before the filter. */
+export function budgetTable(result: Residuals, points: readonly NormalPoint[], rows: ArrayLike<number>): DataTable {
   const { columns, parts, rawM, residualM } = result
-  return [
+  return tableOf(rows, [
     ...identityColumns(result),
     ['Wavelength (nm)', (row) => columns.wavelengthNm[row], 1],
     ['Azimuth (°)', (row) => columns.azimuthDeg[row], 4],
@@ -45,7 +46,9 @@ export function budgetColumns(result: Residuals): ColumnOf<number>[] {
     ['Raw residual (m)', (row) => rawM[row], 5],
     ['Residual (m)', (row) => residualM[row], 5],
     ['Marks', (row) => marksLabel(columns.marks[row])],
-  ]
+    ['File', (row) => points[result.rows[row]].file],
+    ['Line', (row) => points[result.rows[row]].line, 0],
+  ])
 }
 
 /** A night runs from local noon to local noon, and has the date on which it begins. */

@@ -1,10 +1,10 @@
 import { type DataTable, tableOf } from '../formats/table'
 import { extent, groupBy, indices } from '../math/statistics'
-import { DAY_MS, isoDate } from '../time/calendar'
+import { DAY_MS, isoDate, MONTHS } from '../time/calendar'
 import type { Addition } from '../visibility/additions'
 import type { FoundSession } from '../visibility/finder'
 import type { Survey } from '../visibility/survey'
-import { type CalendarPanel, calendarMaps, MONTHS } from './calendar-maps'
+import { type CalendarPanel, calendarMaps } from './calendar-maps'
 import type { Figure, Look } from './figure'
 import { timeLabel } from './labels'
 import { stationMarks, worldChart } from './maps'
@@ -138,7 +138,7 @@ export function foundTable(sessions: readonly FoundSession[]): DataTable {
     ['E-W (km)', ({ eastWestKm }) => eastWestKm, 0],
     ['N-S (km)', ({ northSouthKm }) => northSouthKm, 0],
     ['Sun (°)', ({ sunDistanceDeg }) => sunDistanceDeg, 0],
-    ['Sunlit (%)', ({ sunlitShare }) => 100 * sunlitShare, 0],
+    ['Sunlit (%)', ({ sunlitPercent }) => sunlitPercent, 0],
   ])
 }
 

@@ -20,7 +20,7 @@ export interface KernelCut {
   span?: Span
 }
 
-const J2000_FRAME = 1
+export const J2000_FRAME = 1
 
 function readSegment(file: string, array: DafArray, ids: number[], [fromS, toS]: Span): Segment | undefined {
   const [body, centre, frame, type] = ids

@@ -128,7 +128,9 @@ export function readCrd(file: string, lines: readonly Line[]): PointFile {
     const flown = FLOWN[number(fields, 4, 'the epoch event')] as number | undefined
     if (flown === undefined) throw new LineFault(`the epoch event ${fields[4]} is not one of a two-way range`)
     const timeS = blockTimeS(pass, fields) - flown * roundTripS
-    const days = Math.floor(timeS / DAY_S)
+    // Second 86,400 stays with its day, where it may be a leap second.
+    const isLate = Math.floor(Number(fields[1])) === DAY_S && timeS >= DAY_S
+    const days = Math.floor(timeS / DAY_S) - Number(isLate)
     const { troposphereApplied, cubeApplied } = pass
     const point = {
       ...{

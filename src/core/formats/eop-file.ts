@@ -1,7 +1,6 @@
 import { EOP_COLUMNS, type EopSeries } from '../earth/eop'
 import { InputError } from '../errors'
-import { isoDate, mjdOfDate } from '../time/calendar'
-import type { LeapSeconds } from '../time/utc'
+import { isoDate } from '../time/calendar'
 import { lineError, type SourceFile, textLines, toNumber, words } from './text'
 
 /** x, y (″), UT1 − UTC (s), dX and dY (″). NaN is a field that is no number, and undefined a blank one. */
@@ -14,10 +13,8 @@ interface Day {
 const FINALS = /^[ \d]\d[ \d]\d[ \d]\d \d{5}\.00( [IP]|$)/
 const C04 = /^\s*\d{4}\s+\d\d?\s+\d\d?\s+(\d\d?\s+)?\d{5}(\.\d+)?\s/
 const CSV_HEADER = /^"?MJD"?([;,\t]).*x_pole/
-const LEAP_ROW = /^\s*(\d{5})\.0\s+1\s+[17]\s+\d{4}\s+(\d+)$/
 
 export const looksLikeEop = (text: string): boolean => FINALS.test(text) || C04.test(text) || CSV_HEADER.test(text)
-export const looksLikeLeapSeconds = (text: string): boolean => LEAP_ROW.test(text)
 
 const field = (text = ''): number | undefined => (text.trim() ? toNumber(text.trim()) : undefined)
 const fromMas = (mas: number | undefined): number | undefined => mas && mas / 1000
@@ -111,34 +108,4 @@ export function readEop(file: SourceFile): EopSeries {
     lastMeasuredMjd: sorted.findLast(({ predicted }) => !predicted)?.mjd ?? sorted[0].mjd - 1,
     rows,
   }
-}
-
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
-
-/** Reads the IERS's Leap_Second.dat. */
-export function readLeapSeconds(file: SourceFile): LeapSeconds {
-  const lines = textLines(file)
-  const byMjd = new Map(
-    lines.flatMap(({ text }) =>
-      LEAP_ROW.test(text) ? [[Number(words(text)[0]), Number(words(text)[4])] as const] : [],
-    ),
-  )
-  const steps = [...byMjd].sort(([a], [b]) => a - b).map(([mjd, taiMinusUtcS]) => ({ mjd, taiMinusUtcS }))
-  const [, day, month = '', year] =
-    lines.map(({ text }) => /expires on\s+(\d+) (\w{3})\w* (\d{4})/.exec(text)).findLast(Boolean) ?? []
-  return checkLeapSeconds(
-    file.name,
-    steps,
-    mjdOfDate(Number(year), MONTHS.indexOf(month.toLowerCase()) + 1, Number(day)),
-  )
-}
-
-export function checkLeapSeconds(name: string, steps: LeapSeconds['steps'], expiresMjd?: number): LeapSeconds {
-  const isWhole =
-    steps.length > 0 &&
-    steps.every(({ taiMinusUtcS }, i) =>
-      i ? Math.abs(taiMinusUtcS - steps[i - 1].taiMinusUtcS) === 1 : taiMinusUtcS === 10,
-    )
-  if (!isWhole) throw new InputError(`${name} lacks a leap second, or has a damaged line. Download it again.`)
-  return { steps, expiresMjd: expiresMjd ?? steps[steps.length - 1].mjd }
 }

@@ -10,7 +10,7 @@ import { fromUtc, toUtc } from '../time/utc'
 import { type Instant, later } from '../time/instant'
 import type { Session } from '../visibility/session'
 import type { Station } from '../visibility/station'
-import { safeWord } from './schedule-text'
+import { safeWord } from './schedule-names'
 
 const INTERVAL_S = 120
 const TERMS = 6

@@ -1,9 +1,9 @@
+import { J2000_FRAME } from './binary-kernel'
 import { recordSize, type Segment } from '../ephemeris/segment'
 import { DAF_RECORD_BYTES, FTP_CHECK } from './daf'
 
 const SUMMARIES_PER_RECORD = 25
 const SUMMARY_BYTES = 40
-const J2000_FRAME = 1
 
 /** Writes segments as an SPK or a binary PCK that SPICE reads. */
 export function writeBinaryKernel(

@@ -1,6 +1,7 @@
 import { InputError } from '../errors'
 import { looksLikeCrd } from './crd'
-import { looksLikeEop, looksLikeLeapSeconds } from './eop-file'
+import { looksLikeEop } from './eop-file'
+import { looksLikeLeapSeconds } from './leap-seconds-file'
 import { looksLikeMini } from './mini'
 import { looksLikeBlq } from './site-files'
 import { type SourceFile, textLines, words } from './text'

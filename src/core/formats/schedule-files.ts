@@ -22,7 +22,7 @@ import { writeCorrelatorVex, writeStationVex, writeVex } from './vex/writer'
 const LUNAR_ROW_S = 10
 
 /** Each quasar scan at its start and end, and each lunar scan every ten seconds. */
-function pointingCsv({ model, sky, schedule }: Writable, index: number): string {
+function scanPointingCsv({ model, sky, schedule }: Writable, index: number): string {
   const station = schedule.stations[index]
   const [antenna, site] = [new Antenna(station, 0), siteAt(station.positionM)]
   const sources = new Map(schedule.sources.map((source) => [source.name, source]))
@@ -59,7 +59,8 @@ function pointingCsv({ model, sky, schedule }: Writable, index: number): string 
 /** Every file of a schedule, each with the station that it is for, if any. A schedule whose .skd has a fault gets none. */
 export function scheduleFiles(model: Model, review: Review): (SourceFile & { station?: string })[] {
   const writable = new Writable(model, review.schedule)
-  const { name, stations, scans, lengthS } = writable.schedule
+  const { stations, scans, lengthS } = writable.schedule
+  const name = writable.stem
   if (scans.length === 0) throw new InputError(`No scan could be scheduled. ${review.warnings.join(' ')}`)
   const file = (fileName: string, text: string, station?: string) => ({
     name: fileName,
@@ -81,7 +82,7 @@ export function scheduleFiles(model: Model, review: Review): (SourceFile & { sta
     return original.scans
       ? [
           file(writable.stationFile(station), writeStationVex(writable, index), original.name),
-          file(`${name}_${station.code}_pointing.csv`, pointingCsv(writable, index), original.name),
+          file(`${name}_${station.code}_pointing.csv`, scanPointingCsv(writable, index), original.name),
         ]
       : []
   })
@@ -90,11 +91,13 @@ export function scheduleFiles(model: Model, review: Review): (SourceFile & { sta
         file(`${name}.vex2`, writeCorrelatorVex(writable, `${name}.bsp`)),
         {
           name: `${name}.bsp`,
-          bytes: writeBinaryKernel('SPK', name, [targetSegment(model, target.positionM, start, lengthS)]),
+          bytes: writeBinaryKernel('SPK', writable.schedule.name, [
+            targetSegment(model, target.positionM, start, lengthS),
+          ]),
         },
       ]
     : []
-  const summary = summaryText(review, isLunar ? stations.map((station) => writable.stationFile(station)) : [])
+  const summary = summaryText(review, isLunar ? writable.stationFiles() : [])
   return [
     skd,
     file(`${name}.vex`, writeVex(writable)),

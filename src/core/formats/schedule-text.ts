@@ -8,38 +8,18 @@ import type { Model } from '../signal/model'
 import { dayOfYear, pad } from '../time/calendar'
 import { later } from '../time/instant'
 import { isoUtc } from '../time/utc'
+import type { Station } from '../visibility/station'
+import { namesOfSchedule, renamer, safeWord } from './schedule-names'
 
 /** drudg's limit. */
 const MAX_SOURCES = 4990
-
-/** Any text as one word that .skd, VEX and file systems all take. */
-export function safeWord(text: string, length: number): string {
-  return (
-    text
-      .replace(/[^\w+.-]+/g, '_')
-      .replace(/^[_.+-]+/, '')
-      .slice(0, length) || 'x'
-  )
-}
-
-/** Makes names safe, and keeps them apart. `MOON` and `SUN` would send the Field System to its own. */
-function renamer(length: number): (name: string) => string {
-  const given = new Map<string, string>()
-  const taken = new Set(['MOON', 'SUN'])
-  return (name) => {
-    let safe = given.get(name) ?? safeWord(name, length)
-    for (let n = 2; !given.has(name) && taken.has(safe.toUpperCase()); n++)
-      safe = safeWord(name, length - `${n}`.length) + n
-    given.set(name, safe)
-    taken.add(safe.toUpperCase())
-    return safe
-  }
-}
 
 /** A schedule whose names are all safe to write, with what the writers of its files share. */
 export class Writable {
   readonly schedule: Schedule
   readonly sky: Sky
+  /** Begins the name of each file. */
+  readonly stem: string
   private readonly clocks: Record<number, string[]> = {}
 
   constructor(
@@ -48,13 +28,17 @@ export class Writable {
   ) {
     const [station, source] = [renamer(8), renamer(8)]
     const word = (text?: string): string | undefined => text && text.replace(/[^\w/+.-]/g, '_').slice(0, 20)
+    const { stem, code } = namesOfSchedule(original.name)
+    // A name in another script goes by the station's code.
+    const stationName = (own: Station): string => station((/[a-z]/i.test(own.name) ? own.name : own.code).toUpperCase())
+    this.stem = stem
     this.sky = new Sky(model, original)
     this.schedule = {
       ...original,
-      name: safeWord(original.name, 16).replaceAll('.', '_'),
+      name: code,
       stations: original.stations.map((own) => ({
         ...own,
-        name: station(own.name.toUpperCase()),
+        name: stationName(own),
         code: safeWord(own.code, 2),
         rack: word(own.rack),
         recorder: word(own.recorder),
@@ -62,7 +46,7 @@ export class Writable {
       mode: {
         ...original.mode,
         setups: Object.fromEntries(
-          original.stations.map(({ name }) => [station(name.toUpperCase()), setupOf(original.mode, name)]),
+          original.stations.map((own) => [stationName(own), setupOf(original.mode, own.name)]),
         ),
       },
       sources: original.sources.map((own) => ({ ...own, name: source(own.name), iauName: safeWord(own.iauName, 8) })),
@@ -81,7 +65,14 @@ export class Writable {
   }
 
   stationFile({ code }: { code: string }): string {
-    return `${this.schedule.name}_${code}.vex`
+    return `${this.stem}_${code}.vex`
+  }
+
+  /** A station without a scan has none. */
+  stationFiles(): string[] {
+    const { stations, scans } = this.schedule
+    const taking = new Set(scans.flatMap(({ parts }) => parts.map(({ station }) => station)))
+    return stations.filter((_, index) => taking.has(index)).map((station) => this.stationFile(station))
   }
 
   /** A fixed source at the target's place during a span, as seen from a point. */
@@ -121,11 +112,7 @@ export class Writable {
         '* THIS FILE CANNOT POINT AN ANTENNA AT THE MOON.',
         '* Its lunar sources stand at the geocentric place, up to a degree from where a station sees the target.',
         '* Each station must run its own file instead:',
-        ...rows(
-          ' ',
-          schedule.stations.map((station) => this.stationFile(station)),
-          4,
-        ),
+        ...rows(' ', this.stationFiles(), this.stem.length > 16 ? 1 : 4),
         '*',
         `* MOONLINE TARGET ${target.id} BAND ${safeWord(schedule.transmitter.band, 2)} FLUX_JY ${schedule.transmitter.fluxJy ?? 'ample'}`,
         ...rows(

@@ -37,8 +37,10 @@ const documentSchema = z.object({
 })
 export type SessionDocument = z.infer<typeof documentSchema>
 
-export function readSessionFile(file: SourceFile): SessionDocument {
-  return readVersioned(file, 'session', SESSION_VERSION, documentSchema)
+/** A file that a script wrote need not say what it was made with, and is then taken as made with the data `inUse`. */
+export function readSessionFile(file: SourceFile, inUse?: Provenance): SessionDocument {
+  const schema = inUse ? documentSchema.extend({ madeWith: provenanceSchema.default(inUse) }) : documentSchema
+  return readVersioned<SessionDocument>(file, 'session', SESSION_VERSION, schema)
 }
 
 export function writeSessionFile(document: SessionDocument): string {

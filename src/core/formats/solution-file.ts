@@ -23,6 +23,7 @@ export const solutionSchema = z
     firstYear: z.int(),
     lastYear: z.int(),
     stations: z.array(nameSchema),
+    reflectors: z.array(nameSchema),
     before: summary,
     after: summary,
     warnings: z.array(z.string()),

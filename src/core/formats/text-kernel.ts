@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { ARCSEC, DEG } from '../math/constants'
 import { IDENTITY, inverse, type Rotation, turn } from '../math/rotation'
-import { mjdOfDate } from '../time/calendar'
+import { mjdOfDate, monthIndex } from '../time/calendar'
 import type { UtcStep } from '../time/utc'
 import { lineError, type SourceFile, textLines, toNumber } from './text'
 
@@ -54,8 +54,6 @@ export function readTextKernel(file: SourceFile): KernelPool {
   return pool
 }
 
-const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC']
-
 /** The leap seconds of an LSK, or undefined for another kind of kernel. */
 export function leapSecondsOf(pool: KernelPool, file: string): UtcStep[] | undefined {
   const values = pool.get('DELTET/DELTA_AT')
@@ -64,7 +62,7 @@ export function leapSecondsOf(pool: KernelPool, file: string): UtcStep[] | undef
   for (let i = 0; i < values.length; i += 2) {
     const [taiMinusUtcS, date] = values.slice(i, i + 2)
     const [, year, month = '', day] = /^@(\d{4})-([A-Z]{3})-(\d+)$/i.exec(String(date)) ?? []
-    const mjd = mjdOfDate(Number(year), MONTHS.indexOf(month.toUpperCase()) + 1, Number(day))
+    const mjd = mjdOfDate(Number(year), monthIndex(month.toUpperCase()) + 1, Number(day))
     if (typeof taiMinusUtcS !== 'number' || mjd === undefined) {
       throw new InputError(`${file}: DELTET/DELTA_AT must hold pairs like "10, @1972-JAN-1". Download it again.`)
     }

@@ -168,6 +168,7 @@ export function fitSolution(
     firstYear,
     lastYear,
     stations: [...new Set(trusted.map(({ station }) => station.id))].sort(),
+    reflectors: [...new Set(trusted.map(({ reflector }) => reflector.id))].sort(),
     parameters,
     correlations,
     before: summarise(equations.map(({ residualM }) => residualM)),

@@ -3,6 +3,7 @@ import type { Model } from '../signal/model'
 import type { Instant } from '../time/instant'
 import { type Interval, stepsOver, toInterval } from '../time/interval'
 import { daylightAtSite, daylightAtTarget, litFraction } from '../visibility/daylight'
+import { spanWarnings } from '../visibility/session'
 import { above } from '../visibility/sky-regions'
 import { TargetPath } from '../visibility/target-path'
 import { aboveLunarHorizon } from '../visibility/windows'
@@ -15,6 +16,7 @@ export interface Nights extends Interval {
   daylight: Interval[]
   phases: (Interval & { litFraction: number; waxing: boolean })[]
   reflectors: { name: string; windows: (Interval & { sunlit: boolean })[] }[]
+  warnings: string[]
 }
 
 export function planNights(
@@ -32,6 +34,7 @@ export function planNights(
     ...interval([0, lengthS]),
     station: station.name,
     cutoffDeg,
+    warnings: spanWarnings(model, span),
     daylight: daylightAtSite(centre, station).map(interval),
     phases: edgesS.slice(1).map((toS, i) => {
       const middleS = (edgesS[i] + toS) / 2

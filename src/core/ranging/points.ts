@@ -1,5 +1,6 @@
 import { standardWeather, type Weather } from '../earth/troposphere'
 import type { SkippedLine } from '../errors'
+import { C } from '../math/constants'
 import { groupBy } from '../math/statistics'
 import type { DayTime, Instant } from '../time/instant'
 import { fromUtc, type LeapSeconds } from '../time/utc'
@@ -41,6 +42,9 @@ export interface Gathered {
   /** In time order, each point once. */
   observations: Observation[]
   repeats: number
+  /** The repeats that have another range. */
+  conflicts: SkippedLine[]
+  /** Those, and the points of unknown sites. */
   skipped: SkippedLine[]
   unknown: UnknownSite[]
 }
@@ -91,18 +95,34 @@ function isRepeat(a: Observation, b: Observation): boolean {
     : Math.abs(a.point.roundTripS - b.point.roundTripS) < SAME_RANGE_S
 }
 
+/** Says so if a copy that is left out has another range, unless one has a correction that the other lacks. */
+function conflictOf({ point: used }: Observation, { point: other }: Observation): SkippedLine[] {
+  const apartS = Math.abs(used.roundTripS - other.roundTripS)
+  const isAlike = !used.cubeApplied === !other.cubeApplied && !used.troposphereApplied === !other.troposphereApplied
+  if (apartS < SAME_RANGE_S || !isAlike) return []
+  const reason =
+    `${used.file}, line ${used.line}, has the same shot with a range that differs by ${((C * apartS) / 2).toFixed(3)} m, ` +
+    'and is used instead. Leave out whichever is wrong.'
+  return [{ file: other.file, line: other.line, reason }]
+}
+
 /** Of two copies, the one with fewer gaps is kept, and then the one from the file whose name comes first. */
-function withoutRepeats(sorted: readonly Observation[]): Observation[] {
+function withoutRepeats(sorted: readonly Observation[]): Pick<Gathered, 'observations' | 'conflicts'> {
   const gaps = (o: Observation): number => Number(o.assumedWeather) + Number(o.assumedWavelength)
   const kept: Observation[] = []
+  const conflicts: SkippedLine[] = []
+  const isNear = (i: number, next: Observation): boolean => i >= 0 && timeS(next) - timeS(kept[i]) < SAME_SHOT_S
   for (const next of sorted) {
     let i = kept.length - 1
-    const near = (): boolean => i >= 0 && timeS(next) - timeS(kept[i]) < SAME_SHOT_S
-    while (near() && !isRepeat(kept[i], next)) i--
-    if (!near()) kept.push(next)
-    else if ((gaps(next) - gaps(kept[i]) || (next.point.file < kept[i].point.file ? -1 : 1)) < 0) kept[i] = next
+    while (isNear(i, next) && !isRepeat(kept[i], next)) i--
+    if (!isNear(i, next)) kept.push(next)
+    else {
+      const isBetter = (gaps(next) - gaps(kept[i]) || (next.point.file < kept[i].point.file ? -1 : 1)) < 0
+      conflicts.push(...(isBetter ? conflictOf(next, kept[i]) : conflictOf(kept[i], next)))
+      if (isBetter) kept[i] = next
+    }
   }
-  return kept
+  return { observations: kept, conflicts }
 }
 
 /** Looks up the sites of points from any files, and keeps each point once. */
@@ -123,6 +143,14 @@ export function gather(leaps: LeapSeconds, sites: RangingSites, points: readonly
     const reason = `the ${kind} "${code}" is unknown. Add it in the Ranging view, or with --own-${kind}.`
     for (const { file, line } of group) skipped.push({ file, line, reason })
   }
-  const observations = withoutRepeats(found.sort((a, b) => timeS(a) - timeS(b) || a.wavelengthNm - b.wavelengthNm))
-  return { observations, repeats: found.length - observations.length, skipped, unknown: [...unknown.values()] }
+  const { observations, conflicts } = withoutRepeats(
+    found.sort((a, b) => timeS(a) - timeS(b) || a.wavelengthNm - b.wavelengthNm),
+  )
+  return {
+    observations,
+    repeats: found.length - observations.length,
+    conflicts,
+    skipped: [...skipped, ...conflicts],
+    unknown: [...unknown.values()],
+  }
 }

@@ -1,6 +1,4 @@
-import { InputError } from '../errors'
 import { extent, indices, rms, summarise, type Summary } from '../math/statistics'
-import { suggestion } from '../names'
 import type { ModelName } from './corrections'
 import { type Budgets, type Columns, MARK } from './residuals'
 
@@ -18,6 +16,7 @@ export interface PointFilter {
 /** Filtered points, with the parts that are switched on summed up. */
 export interface Residuals extends Budgets {
   modelName: ModelName
+  ephemeris: string
   /** Says what the points are, for titles. */
   label: string
   /** Each point's place before the filter. */
@@ -47,20 +46,10 @@ export function passes(
   return sites && year >= fromYear && year <= toYear && (!colour || colour === colourOf(wavelengthNm))
 }
 
-export function requireParts(known: readonly { id: string }[], typed: readonly string[]): string[] {
-  const ids = known.map(({ id }) => id)
-  return typed.map((word) => {
-    const id = ids.find((candidate) => candidate.toLowerCase() === word.toLowerCase())
-    if (!id)
-      throw new InputError(`The model has no part "${word}".${suggestion(word, ids)} Its parts are ${ids.join(', ')}.`)
-    return id
-  })
-}
-
 const LEAST_MARGIN_MS = 600_000
 
 export function selectResiduals(
-  all: Budgets & { modelName: ModelName; label: string },
+  all: Budgets & Pick<Residuals, 'modelName' | 'ephemeris' | 'label'>,
   filter: PointFilter,
   off: readonly string[],
 ): Residuals {
@@ -92,6 +81,7 @@ export function selectResiduals(
     stations: all.stations,
     reflectors: all.reflectors,
     modelName: all.modelName,
+    ephemeris: all.ephemeris,
     label: all.label,
     rows,
     columns,

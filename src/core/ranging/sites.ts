@@ -79,23 +79,46 @@ export function ownSiteFault(site: OwnSite): string | undefined {
   return site.epochYear > 1950 && site.epochYear < 2100 ? undefined : 'Give the epoch as a year, such as 2015.0.'
 }
 
-/** The user's own sites come first, and so take the place of known ones with the same name or code. */
+function knownReflectors(frame: LunarFrame): Reflector[] {
+  return namedTargets(frame)
+    .filter(({ kind }) => kind === 'reflector')
+    .map((target) => {
+      const digit = MINI_DIGITS.indexOf(target.id)
+      const depthM = target.id.startsWith('luna') ? 0.0435 : 0.0275
+      return { ...target, codes: [`${digit}`, `${100 + digit}`], cubeM: GLASS_INDEX * depthM }
+    })
+}
+
+/**
+ * The user's own sites come first. One with the name or code of a known site takes its place under all its codes, and
+ * keeps what the user cannot give, such as ocean loading.
+ */
 export function rangingSites(frame: LunarFrame, own: readonly OwnSite[] = [], known = LASER_STATIONS): RangingSites {
   const stations: StationEntry[] = []
   const reflectors: Reflector[] = []
+  const fixed = knownReflectors(frame)
+  const inPlaceOf = <T extends Findable>(sites: readonly T[], { name, code }: OwnSite) => {
+    const old = findSite(sites, code) ?? findSite(sites, name)
+    return {
+      old,
+      names: { id: plainCode(name), name, codes: [plainCode(code), ...(old ? [old.id, ...old.codes] : [])] },
+    }
+  }
   for (const site of own) {
     const fault = ownSiteFault(site)
     if (fault) throw new InputError(`The ${site.kind} "${site.name}" cannot be used. ${fault}`)
-    const names = { id: plainCode(site.name), name: site.name, codes: [plainCode(site.code)] }
-    if (site.kind === 'station') stations.push({ ...site, ...names })
-    else reflectors.push({ ...parseTarget(frame, site.target), ...names, cubeM: 0 })
+    if (site.kind === 'station') {
+      const { old, names } = inPlaceOf(known, site)
+      stations.push({ ...old, ...site, ...names })
+    } else {
+      const { old, names } = inPlaceOf(fixed, site)
+      reflectors.push({ ...parseTarget(frame, site.target), ...names, cubeM: old?.cubeM ?? 0 })
+    }
   }
-  for (const target of namedTargets(frame).filter(({ kind }) => kind === 'reflector')) {
-    const digit = MINI_DIGITS.indexOf(target.id)
-    const depthM = target.id.startsWith('luna') ? 0.0435 : 0.0275
-    reflectors.push({ ...target, codes: [`${digit}`, `${100 + digit}`], cubeM: GLASS_INDEX * depthM })
+  return {
+    stations: [...stations, ...known].map((entry) => ({ ...entry, ...siteAt(entry.positionM) })),
+    reflectors: [...reflectors, ...fixed],
   }
-  return { stations: [...stations, ...known].map((entry) => ({ ...entry, ...siteAt(entry.positionM) })), reflectors }
 }
 
 type Findable = Pick<StationEntry, 'id' | 'name' | 'codes'>

@@ -4,7 +4,7 @@ import { counted } from '../names'
 import type { Model } from '../signal/model'
 import { type Correction, CORRECTIONS, type ModelName } from './corrections'
 import { fittedCorrections } from './parameters'
-import type { Budgets } from './residuals'
+import type { Budgets, NamedSite } from './residuals'
 
 export interface FittedValue {
   name: string
@@ -21,10 +21,11 @@ export interface Solution {
   name: string
   /** The only ephemeris that it holds for. */
   ephemeris: string
-  /** The span and the stations of the points with weather that it was fitted on. */
+  /** The span and the sites of the points with weather that it was fitted on. */
   firstYear: number
   lastYear: number
   stations: string[]
+  reflectors: string[]
   parameters: FittedValue[]
   /** Of the parameters, row by row. */
   correlations: number[][]
@@ -52,15 +53,21 @@ export function correctionsOf({ ephemeris }: Model, modelName: ModelName, soluti
   return [...CORRECTIONS, ...corrections]
 }
 
+type Named = Pick<NamedSite, 'id' | 'name'>
+
 /** Says where a solution is applied beyond what it was fitted on. */
 export function reachWarnings(
   solution: Solution,
   years: Iterable<number>,
-  stations: readonly { id: string; name: string }[],
+  stations: readonly Named[],
+  reflectors: readonly Named[],
 ): string[] {
   const { firstYear, lastYear } = solution
   const outside = [...years].filter((year) => year < firstYear || year > lastYear).length
-  const others = stations.filter(({ id }) => !solution.stations.includes(id)).map(({ name }) => name)
+  const others = [
+    ...stations.filter(({ id }) => !solution.stations.includes(id)),
+    ...reflectors.filter(({ id }) => !solution.reflectors.includes(id)),
+  ].map(({ name }) => name)
   return [
     ...(outside
       ? [
@@ -73,10 +80,11 @@ export function reachWarnings(
   ]
 }
 
-export function reachOf(solution: Solution, { columns, stations }: Budgets): string[] {
+export function reachOf(solution: Solution, { columns, stations, reflectors }: Budgets): string[] {
   return reachWarnings(
     solution,
     columns.year,
     [...new Set(columns.station)].map((index) => stations[index]),
+    [...new Set(columns.reflector)].map((index) => reflectors[index]),
   )
 }

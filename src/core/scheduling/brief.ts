@@ -4,7 +4,8 @@ import type { Model } from '../signal/model'
 import { later, secondsBetween } from '../time/instant'
 import { parseInstant } from '../time/parse'
 import { isoUtc, toUtc } from '../time/utc'
-import { type Session, spanWarnings } from '../visibility/session'
+import type { Session } from '../visibility/session'
+import type { Station } from '../visibility/station'
 import { bandsOf, type Mode, modeFor } from './mode'
 import type { Brief } from './problem'
 import {
@@ -64,8 +65,10 @@ export function briefOf(
   kept?: Pick<Schedule, 'scans' | 'sources'>,
 ): Brief {
   checkOptions(session, options)
-  // A VEX file has few stations, and broadband stations share their set-up.
-  const { mode, warnings } = modeFor(anyMode, session.stations, options.borrowSetup || anyMode === options.ownMode)
+  // A VEX file has few stations, and broadband stations share their set-up. No catalog knows the user's own.
+  const mayBorrow = (station: Station): boolean =>
+    options.borrowSetup || anyMode === options.ownMode || session.ownStations.includes(station)
+  const { mode, warnings } = modeFor(anyMode, session.stations, mayBorrow)
   const bands = bandsOf(mode).map((band) => band.name)
   const band = options.lunarBand.toUpperCase()
   if (options.moon && !bands.includes(band))
@@ -106,7 +109,7 @@ export function briefOf(
         ? { target: session.target.id, band, fluxJy: options.lunarFluxJy }
         : undefined,
     scans: kept?.scans ?? [],
-    notes: [...downNotes, ...warnings, ...ignored, ...spanWarnings(model, session)],
+    notes: [...downNotes, ...warnings, ...ignored],
   }
   const scanS = Math.round(options.lunarScanS)
   const intervalS = Math.round(

@@ -42,7 +42,6 @@ export interface Band {
   sensitivity: number
 }
 
-export const DEFAULT_MODE = '256-16(R1-R4)'
 /** Quantisation and correlator losses, for one and two bits. */
 const EFFICIENCY = [0.57, 0.64]
 
@@ -68,15 +67,21 @@ export function bandsOf({ setups, sampleRateMsps }: Mode): Band[] {
   })
 }
 
-/** The mode for just these stations. With `borrow`, one that has no set-up gets the commonest, and a warning. */
-export function modeFor(mode: Mode, stations: readonly Station[], borrow: boolean): { mode: Mode; warnings: string[] } {
-  const lacking = stations.filter(({ name }) => !setupOf(mode, name)).map(({ name }) => name)
+/** The mode for just these stations. One that has no set-up and may borrow gets the commonest, and a warning. */
+export function modeFor(
+  mode: Mode,
+  stations: readonly Station[],
+  mayBorrow: (station: Station) => boolean,
+): { mode: Mode; warnings: string[] } {
+  const lacking = stations.filter(({ name }) => !setupOf(mode, name))
+  const names = (some: Station[]): string => some.map(({ name }) => name).join(', ')
   const alike = [...groupBy(Object.values(mode.setups), (setup) => JSON.stringify(setup)).values()]
   const commonest = alike.sort((a, b) => b.length - a.length).at(0)?.[0]
-  if (lacking.length && !(borrow && commonest)) {
+  const refused = lacking.filter((station) => !commonest || !mayBorrow(station))
+  if (refused.length) {
     throw new InputError(
-      `Mode ${mode.name} has no set-up for ${lacking.join(', ')}. Remove them, choose another mode, import sked catalogs ` +
-        'whose rx.cat and rec.cat list them, or let them borrow the commonest set-up (--borrow-setup).',
+      `Mode ${mode.name} has no set-up for ${names(refused)}. Remove them, choose another mode, import sked catalogs ` +
+        'whose rx.cat and rec.cat list them, or tick "Borrow missing set-ups" (--borrow-setup).',
     )
   }
   const own = {
@@ -91,6 +96,6 @@ export function modeFor(mode: Mode, stations: readonly Station[], borrow: boolea
       )
     }
   }
-  const warning = `${lacking.join(', ')} borrowed another station's set-up. Check the local oscillators and tracks before observing.`
+  const warning = `${names(lacking)} borrowed another station's set-up. Check the local oscillators and tracks before observing.`
   return { mode: own, warnings: lacking.length ? [warning] : [] }
 }

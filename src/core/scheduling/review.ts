@@ -1,18 +1,14 @@
-import { totalS } from '../math/spans'
 import { groupBy } from '../math/statistics'
-import { separationDeg } from '../math/vector'
 import type { Target } from '../moon/target'
-import { counted } from '../names'
 import type { Model } from '../signal/model'
 import { later } from '../time/instant'
 import { type Interval, toInterval } from '../time/interval'
 import { isoUtc, unixMs } from '../time/utc'
 import { type Place, placeOf } from '../visibility/plan'
-import { atLeast } from '../visibility/survey'
-import { findWindows } from '../visibility/windows'
 import { type Check, checkSchedule } from './checker'
 import { scanLengthS, type Schedule } from './schedule'
 import { Sky } from './sky'
+import { scheduleWarnings } from './warnings'
 
 export interface Tally {
   name: string
@@ -33,59 +29,6 @@ export interface Review extends Interval {
   lunar: { scans: number; observations: number; sharePercent: number; calibratorScans: number }
   /** Faults aside, what the user should know. */
   warnings: string[]
-}
-
-const LONG_GAP_S = 1800
-
-function gapWarnings(model: Model, schedule: Schedule, sky: Sky): string[] {
-  const { stations, scans, lengthS } = schedule
-  const clock = (tS: number): string => isoUtc(model.leaps, later(sky.start, tS)).slice(5, 16).replace('T', ' ')
-  const gaps = stations.flatMap((station, index) => {
-    const busy = scans.flatMap(({ startS, parts }) =>
-      parts.filter((part) => part.station === index).map(({ durationS }) => [startS, startS + durationS]),
-    )
-    const edges = [0, ...busy.flat(), lengthS]
-    return edges.flatMap((fromS, i) =>
-      i % 2 === 0 && edges[i + 1] - fromS > LONG_GAP_S ? [{ station, fromS, toS: edges[i + 1] }] : [],
-    )
-  })
-  const named = gaps.slice(0, 3).map(({ station, fromS, toS }) => {
-    const apartDeg = Math.min(
-      ...stations
-        .filter((other) => other !== station)
-        .map((other) => separationDeg(station.positionM, other.positionM)),
-    )
-    const why = schedule.notes.some((note) => note.startsWith(`${station.name} is down`))
-      ? 'it is down, or else no suitable source is up'
-      : `no source that is strong enough, and not just observed, is up for enough stations${apartDeg > 70 ? '; it lies far from the others' : ''}`
-    return `${station.name} idles from ${clock(fromS)} to ${clock(toS)} UTC: ${why}.`
-  })
-  const remedy = 'Fewer least stations, a lower SNR or a faster mode would fill more.'
-  return gaps.length
-    ? [...named, `${gaps.length > 3 ? `There are ${gaps.length - 3} more such gaps. ` : ''}${remedy}`]
-    : []
-}
-
-function lunarWarnings({ stations, scans, cutoffDeg, lengthS }: Schedule, { path, target }: Sky): string[] {
-  if (!target || scans.some(({ kind }) => kind === 'lunar')) return []
-  const together = atLeast(
-    stations.map((station) => findWindows(path, station, { cutoffDeg, masks: true, limits: true })),
-    2,
-    lengthS,
-  )
-  return [
-    `There is no lunar scan${totalS(together) < 60 ? `: no two stations see ${target.name} together` : '. If a flux is set, the transmitter may be too weak'}.`,
-  ]
-}
-
-function calibratorWarnings({ scans }: Schedule): string[] {
-  if (!scans.some(({ kind }) => kind === 'calibrator')) return []
-  const bare = scans.filter((scan) => {
-    if (scan.kind !== 'lunar') return false
-    const own = scans.filter(({ parts }) => parts.some(({ station }) => station === scan.parts[0].station))
-    return [-1, 1].some((side) => own[own.indexOf(scan) + side]?.kind !== 'calibrator')
-  })
-  return bare.length ? [`No calibrator could be placed around ${counted(bare.length, 'lunar scan')}.`] : []
 }
 
 export function reviewSchedule(model: Model, schedule: Schedule): Review {
@@ -132,11 +75,6 @@ export function reviewSchedule(model: Model, schedule: Schedule): Review {
       sharePercent: (100 * lunar.reduce((sum, scan) => sum + scanLengthS(scan), 0)) / lengthS,
       calibratorScans: scans.filter(({ kind }) => kind === 'calibrator').length,
     },
-    warnings: [
-      ...schedule.notes,
-      ...lunarWarnings(schedule, sky),
-      ...calibratorWarnings(schedule),
-      ...gapWarnings(model, schedule, sky),
-    ],
+    warnings: scheduleWarnings(model, schedule, sky),
   }
 }

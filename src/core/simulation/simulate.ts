@@ -3,6 +3,7 @@ import { InputError, type Progress } from '../errors'
 import { seeded } from '../math/random'
 import { indices } from '../math/statistics'
 import { parseTarget, type Target } from '../moon/target'
+import { counted } from '../names'
 import { checkSchedule } from '../scheduling/checker'
 import type { Schedule } from '../scheduling/schedule'
 import type { Model } from '../signal/model'
@@ -31,6 +32,7 @@ export interface Simulation {
   /** What the repeatability tends to with ever more runs. */
   expected: Errors
   undetermined: string[]
+  warnings: string[]
   /** The target's errors: east and north for each run, and the covariances of east, north and, unless fixed, up. */
   cloudM: Float32Array
   targetCovariance: { actual: number[][]; formal: number[][] }
@@ -118,6 +120,7 @@ export function simulateSchedule(
     "the target's latitude",
     "the target's height",
   ]
+  const undetermined = [...new Set(names.filter((_, k) => isOpen[k]))]
   const corner = (matrix: number[][]): number[][] => matrix.slice(target).map((line) => line.slice(target))
   return {
     name: schedule.name,
@@ -126,7 +129,13 @@ export function simulateSchedule(
     repeatability: errorsOf(scatter),
     formal: errorsOf(all.map((k) => solver.formal[k][k])),
     expected: errorsOf(all.map((k) => actual[k][k])),
-    undetermined: [...new Set(names.filter((_, k) => isOpen[k]))],
+    undetermined,
+    warnings: [
+      ...(check.faults.length
+        ? [`${schedule.name} has ${counted(check.faults.length, 'fault')}, and is simulated as if it had none.`]
+        : []),
+      ...(undetermined.length ? [`${schedule.name} cannot determine ${undetermined.join(', ')}.`] : []),
+    ],
     cloudM: Float32Array.from(
       hasTarget ? runs.slice(0, CLOUD_RUNS).flatMap((run) => [run[target], run[target + 1]]) : [],
     ),

@@ -3,6 +3,14 @@ import { DAY_S } from '../math/constants'
 const UNIX_EPOCH_MJD = 40_587
 export const DAY_MS = DAY_S * 1000
 
+export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
+export const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
+
+/** From 0, for three letters in any case; −1 if they name no month. */
+export function monthIndex(name: string): number {
+  return MONTHS.findIndex((month) => month.toLowerCase() === name.toLowerCase())
+}
+
 export function unixMsOfMjd(mjd: number): number {
   return (mjd - UNIX_EPOCH_MJD) * DAY_MS
 }

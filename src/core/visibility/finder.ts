@@ -3,7 +3,7 @@ import { intersection, type Span, totalS } from '../math/spans'
 import { extent } from '../math/statistics'
 import { separationDeg } from '../math/vector'
 import type { Model } from '../signal/model'
-import { unixMsOfMjd } from '../time/calendar'
+import { unixMsOfMjd, WEEKDAYS } from '../time/calendar'
 import { later } from '../time/instant'
 import { stepsOver } from '../time/interval'
 import { isoUtc } from '../time/utc'
@@ -12,8 +12,6 @@ import { gatherer, type Gathering } from './network-time'
 import { type Session, spanWarnings } from './session'
 import { atLeast, type Days, longWindows, requireLeastStations } from './survey'
 import { TargetPath } from './target-path'
-
-export const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
 
 export interface Constraints {
   /** Time counts only while at least so many stations see the target. */
@@ -39,7 +37,7 @@ export interface FoundSession {
   eastWestKm: number
   northSouthKm: number
   sunDistanceDeg: number
-  sunlitShare: number
+  sunlitPercent: number
   why: string
 }
 
@@ -152,7 +150,7 @@ export function findDates(
         eastWestKm: eastWestMS / baselineS / 1000,
         northSouthKm: northSouthMS / baselineS / 1000,
         sunDistanceDeg: sunDeg(span),
-        sunlitShare: coveredS(daylight, span) / lengthS,
+        sunlitPercent: (100 * coveredS(daylight, span)) / lengthS,
         why: `${common}% of the best common time, ${eastWest}% of the best east-west reach, ${northSouth}% of the best north-south reach`,
       }
     },

@@ -74,3 +74,19 @@ export class Horizon {
     return [lowDeg, highDeg]
   }
 }
+
+/** A mask, or a free horizon, with nothing lower than a floor. */
+export function raisedMask(mask: HorizonMask | undefined, floorDeg: number): HorizonMask {
+  const raised = ([azimuthDeg, elevationDeg]: readonly number[]): [number, number] => [
+    azimuthDeg,
+    Math.max(floorDeg, elevationDeg),
+  ]
+  if (mask?.kind !== 'segments') return { kind: 'steps', points: (mask?.points ?? [[0, floorDeg]]).map(raised) }
+  const { corners } = new Horizon(mask)
+  const points = corners.flatMap((to, i) => {
+    const from = corners[Math.max(0, i - 1)]
+    const share = (floorDeg - from[1]) / (to[1] - from[1])
+    return share > 0 && share < 1 ? [[from[0] + share * (to[0] - from[0]), floorDeg], to] : [to]
+  })
+  return { kind: 'segments', points: points.filter(([azimuthDeg]) => azimuthDeg >= 0 && azimuthDeg <= 360).map(raised) }
+}

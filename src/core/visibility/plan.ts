@@ -28,8 +28,8 @@ export interface Plan extends Interval {
   stations: StationWindows[]
   /** Covers the whole session, spans that nobody sees included. */
   simultaneous: (Interval & { count: number })[]
-  fewest: number
-  most: number
+  fewestStations: number
+  mostStations: number
   baselines: { first: string; second: string; lengthM: number; commonS: number }[]
   warnings: string[]
 }
@@ -83,8 +83,8 @@ export function planSession(model: Model, session: Session, path = sessionPath(m
     rules,
     stations,
     simultaneous,
-    fewest: simultaneous.reduce((fewest, { count }) => Math.min(fewest, count), most),
-    most,
+    fewestStations: simultaneous.reduce((fewest, { count }) => Math.min(fewest, count), most),
+    mostStations: most,
     baselines,
     warnings: [...spanWarnings(model, session), ...visibilityWarnings(target, stations, most)],
   }

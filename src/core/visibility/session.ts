@@ -28,6 +28,8 @@ export interface Session {
   start: Instant
   lengthS: number
   stations: Station[]
+  /** The user's own, whether or not they take part. */
+  ownStations: Station[]
   target: Target
   rules: Rules
 }
@@ -68,11 +70,15 @@ export function resolveSpan(model: Model, typedStart: string, hours: number): { 
   return { start, lengthS }
 }
 
-export function resolveSession(model: Model, catalog: Catalog, settings: SessionSettings): Session {
-  const { cutoffDeg, masks, limits } = settings
+export function requireCutoff(cutoffDeg: number): void {
   if (!(cutoffDeg >= -5 && cutoffDeg <= 90)) {
     throw new InputError(`A cut-off of ${cutoffDeg}° is out of range. Give an elevation from −5° to 90°.`)
   }
+}
+
+export function resolveSession(model: Model, catalog: Catalog, settings: SessionSettings): Session {
+  const { cutoffDeg, masks, limits } = settings
+  requireCutoff(cutoffDeg)
   if (settings.stations.length > MAX_STATIONS) {
     throw new InputError(`A session takes at most ${MAX_STATIONS} stations. Remove some.`)
   }
@@ -83,6 +89,7 @@ export function resolveSession(model: Model, catalog: Catalog, settings: Session
   return {
     ...resolveSpan(model, settings.start, settings.hours),
     stations: pickStations(catalog, settings.ownStations, settings.stations),
+    ownStations: settings.ownStations,
     target: parseTarget(model.lunarFrame, settings.target),
     rules: { cutoffDeg, masks, limits },
   }

@@ -56,6 +56,7 @@ export function stationFault(station: Station): string | undefined {
   if (!station.name.trim() || station.name.includes(',')) return 'it needs a name without commas'
   if (!/^[A-Za-z0-9]{2}$/.test(station.code)) return 'its code must be two letters or digits'
   if (!isOnEarth(station.positionM)) return "its position must lie on the Earth's surface, in metres"
+  if (!(station.diameterM >= 0)) return 'its diameter cannot be negative'
   if (station.sefds.some(({ jy }) => !(jy > 0))) return 'each SEFD must be above 0 Jy'
   return axesFault(station.axes) ?? (station.mask && maskFault(station.mask))
 }

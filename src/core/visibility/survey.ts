@@ -33,7 +33,9 @@ export function resolveDays({ leaps }: Model, from: string, to: string): Days {
   const [firstMjd, lastMjd] = [from, to].map((typed) => parseUtc(leaps, typed).mjd)
   const count = lastMjd - firstMjd + 1
   if (count < 1)
-    throw new InputError(`The last day, ${isoDate(lastMjd)}, lies before the first, ${isoDate(firstMjd)}. Swap them.`)
+    throw new InputError(
+      `The last day, ${isoDate(lastMjd)}, lies before the first, ${isoDate(firstMjd)}. Change one of them.`,
+    )
   if (count > MAX_SURVEY_DAYS)
     throw new InputError(`${count} days are too many. A survey spans at most ${MAX_SURVEY_DAYS}, or 19 years.`)
   const midnight = (day: number): Instant => fromUtc(leaps, { mjd: firstMjd + day, secondOfDay: 0 })

@@ -17,7 +17,10 @@ export function jobContext({ catalogs }: { catalogs?: string }): JobContext {
 }
 
 async function readSession(path: string, context: JobContext, asMade?: boolean): Promise<SessionDocument> {
-  const document = (await import('../../core/formats/session-file')).readSessionFile(readSource(path))
+  const document = (await import('../../core/formats/session-file')).readSessionFile(
+    readSource(path),
+    context.library.provenance(),
+  )
   if (asMade) context.library = context.library.with(document.madeWith.items ?? {})
   warn(
     ...context.library

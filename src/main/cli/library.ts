@@ -1,6 +1,7 @@
 import { describeLine, InputError } from '../../core/errors'
 import { holdingsTable } from '../../core/figures/coverage'
 import { counted } from '../../core/names'
+import { isoDate } from '../../core/time/calendar'
 import type { ImportReport } from '../api'
 import { filesUnder } from '../files'
 import { actOn, describeLibrary } from '../library/holdings'
@@ -27,24 +28,23 @@ export async function run(
 ): Promise<void> {
   const context = jobContext({})
   const { library } = context
-  const [lines, failures]: string[][] = [[], []]
+  const [lines, refused, failures]: string[][] = [[], [], []]
   if (action !== 'list') library.database(true)
   if (['import', 'use', 'remove'].includes(action) && items.length === 0)
     throw new InputError(`Name what to ${action}.`)
   if (action === 'import') {
-    const report = await runJob(
-      'importFiles',
-      { files: filesUnder(items).map((path) => ({ name: path, path })) },
-      context,
-    )
+    const paths = filesUnder(items)
+    const report = await runJob('importFiles', { files: paths.map((path) => ({ name: path, path })) }, context)
     warn(
       ...(report.points?.skipped.slice(0, 20).map(describeLine) ?? []),
       ...(report.mode ? ['A VEX file is not stored. Give it to "schedule" with --vex.'] : []),
     )
     lines.push(...said(report))
-    // A folder often holds other files too, and those fail an import only if nothing else is in it.
-    if (lines.length) warn(...report.refused)
-    else failures.push(...report.refused)
+    // A folder or archive often holds other files too, and those fail an import only if nothing else is in it.
+    const named = items.filter((item) => paths.includes(item) && !/\.zip$/i.test(item))
+    for (const message of report.refused)
+      (lines.length === 0 || named.some((item) => message.includes(item)) ? failures : refused).push(message)
+    warn(...refused)
   } else if (action === 'update') {
     const { fetchUpdates, PUBLISHED } = await import('../library/update')
     const options = { mirror: flags.mirror, timeoutS: flags.timeout, progress: context.progress }
@@ -66,7 +66,12 @@ export async function run(
   const { measuredTo, predictedTo, ageDays } = described.earthOrientation
   const [dataSets, solutions] = [library.ranging()?.sets() ?? [], library.ranging()?.solutions() ?? []]
   warn(...described.warnings)
-  print(flags, { ...described, dataSets, solutions }, () => [
+  const holdings = described.holdings.map(({ what: _what, fromMjd, toMjd, ...holding }) => ({
+    ...holding,
+    from: fromMjd && isoDate(fromMjd),
+    to: toMjd && isoDate(toMjd),
+  }))
+  print(flags, { ...described, holdings, dataSets, solutions, done: lines, refused }, () => [
     ...lines,
     holdingsTable(described.holdings),
     `Earth orientation is measured to ${measuredTo}, ${counted(ageDays, 'day')} ago, and predicted to ${predictedTo}. ${counted(dataSets.length, 'data set')} of normal points, ${counted(solutions.length, 'solution')}.`,

@@ -3,11 +3,10 @@ import { lengthLabel } from '../../core/figures/ranging-common'
 import { parametersTable } from '../../core/figures/ranging-tables'
 import { writeSolutionFile } from '../../core/formats/solution-file'
 import { PARAMETER_GROUPS, type ParameterGroup } from '../../core/ranging/parameters'
-import { requireParts } from '../../core/ranging/selection'
-import { writeWhole } from '../files'
+import { requireNames } from '../../core/names'
 import { runJob } from '../workers/jobs'
 import { jobContext } from './context'
-import { type OutputFlags, print, warn } from './output'
+import { type OutputFlags, print, saveAs, warn } from './output'
 import { filterOf, ownSitesOf, type RangingFlags, warnOfSkipped } from './ranging-input'
 
 interface FitFlags extends RangingFlags, OutputFlags {
@@ -20,10 +19,7 @@ interface FitFlags extends RangingFlags, OutputFlags {
 export async function run(paths: string[], flags: FitFlags): Promise<void> {
   const context = jobContext({})
   const known = Object.keys(PARAMETER_GROUPS)
-  const groups = requireParts(
-    known.map((id) => ({ id })),
-    flags.groups ?? known,
-  ) as ParameterGroup[]
+  const groups = requireNames('group of parameters', known, flags.groups ?? known) as ParameterGroup[]
   const name = (flags.name ?? basename(flags.out).replace(/(\.solution)?\.json$/, '')).slice(0, 200)
   const input = {
     points: { paths, ownSites: ownSitesOf(flags) },
@@ -31,7 +27,7 @@ export async function run(paths: string[], flags: FitFlags): Promise<void> {
     settings: { name, groups, priorScale: flags.priorScale },
   }
   const { solution, skipped } = await runJob('fit', input, context)
-  writeWhole(flags.out, Buffer.from(writeSolutionFile(solution)))
+  saveAs('.json', flags.out, writeSolutionFile(solution))
   warnOfSkipped(skipped)
   warn(...solution.warnings)
   const { before, after } = solution

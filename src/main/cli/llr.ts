@@ -1,6 +1,5 @@
 import { lengthLabel } from '../../core/figures/ranging-common'
-import { budgetColumns, pointsTable } from '../../core/figures/ranging-tables'
-import { tableOf } from '../../core/formats/table'
+import { budgetTable, pointsTable } from '../../core/figures/ranging-tables'
 import { indices } from '../../core/math/statistics'
 import { counted } from '../../core/names'
 import { MARK } from '../../core/ranging/residuals'
@@ -21,14 +20,8 @@ export async function run(
   const { leaps } = context.library.model()
   const rows = indices(result.rows.length)
   const source = (row: number) => all.points[result.rows[row]]
-  await saveCsv(
-    flags.out,
-    tableOf(rows, [
-      ...budgetColumns(result),
-      ['File', (row) => source(row).file],
-      ['Line', (row) => source(row).line, 0],
-    ]),
-  )
+
+  await saveCsv(flags.out, budgetTable(result, all.points, rows))
 
   const [troposphereM, sunM, earthM] = [['hydrostatic', 'wet'], ['shapiroSun'], ['shapiroEarth']].map((ids) =>
     sumOfParts(result, ...ids),

@@ -74,25 +74,23 @@ withScheduleFlags(
       .choices(['quick', 'best'])
       .default('quick'),
   )
-
+  .addOption(
+    new Option('--keep <scans>', "which scans of the --session file's schedule stay")
+      .choices(['locked', 'all'])
+      .default('locked'),
+  )
   .addOption(
     new Option('--aim <aim>', "what best looks for: precision is the target's").choices(['observations', 'precision']),
   )
 
-withSessionFlags(
-  command('delay', 'VLBI delays of the target, for each pair of the stations', async () => ({
-    run: (await import('./precision')).delay,
-  })),
-)
+withSessionFlags(command('delay', 'VLBI delays of the target, for each pair of the stations', () => import('./delay')))
   .option('--step <s>', 'seconds between rows', number('--step'), 60)
   .option('--geometric', 'vacuum and rigid bodies')
   .option('--out <file>', 'write the table with every part as CSV')
   .option('--im <file>', "write polynomials in DiFX's .im layout")
 
 withSimulationFlags(
-  command('simulate <file>', 'how precise a .skd schedule will be', async () => ({
-    run: (await import('./precision')).simulate,
-  })),
+  command('simulate <file>', 'how precise a .skd schedule will be', () => import('./simulate')),
 ).option('--seed <n>', 'of the runs (default: 1)', number('--seed'))
 
 command('check <file>', 'judge a .skd file', async () => ({ run: (await import('./schedule')).check }))
@@ -132,7 +130,7 @@ withOwnSiteFlags(command('predict', 'where and when to range to a reflector', ()
   )
   .option('--list', 'name the figures')
   .option('--out <file>', 'a .svg, .png or .pdf file, or .csv for the numbers')
-  .option('--year <year>', 'the one year of a survey to show', number('--year'))
+  .option('--year <year>', 'the one year to show', number('--year'))
   .option('--source <name>', 'the source to show')
   .option('--width <px>', 'width at 96 pixels an inch', number('--width'))
   .option('--height <px>', 'height', number('--height'))

@@ -1,5 +1,7 @@
+import { statSync } from 'node:fs'
+import { InputError } from '../../core/errors'
 import { type DataTable, oneLine, plainTable } from '../../core/formats/table'
-import { writeWhole } from '../files'
+import { onDisk, writeWhole } from '../files'
 
 export interface OutputFlags {
   json?: boolean
@@ -24,6 +26,14 @@ export function showProgress(fraction: number): void {
   if (process.stderr.isTTY) process.stderr.write(fraction < 1 ? `${Math.floor(100 * fraction)}%\r` : '    \r')
 }
 
+/** Replaces only a file of the same kind, so that a slip such as `--out *.mini` destroys no data. */
+export function saveAs(extension: string, path: string, text: string): void {
+  const isThere = onDisk('write', path, () => statSync(path, { throwIfNoEntry: false })?.isFile())
+  if (isThere && !path.toLowerCase().endsWith(extension))
+    throw new InputError(`${path} exists and is no ${extension} file, so it is left alone. Give --out another name.`)
+  writeWhole(path, text)
+}
+
 export async function saveCsv(path: string | undefined, table: DataTable): Promise<void> {
-  if (path) writeWhole(path, Buffer.from((await import('../../core/formats/csv')).writeCsv(table)))
+  if (path) saveAs('.csv', path, (await import('../../core/formats/csv')).writeCsv(table))
 }

@@ -5,12 +5,18 @@ import { jobContext, sessionOf, withPool } from './context'
 import { warn } from './output'
 import { ownSitesOf, type RangingFlags, residualsOf, solutionOf } from './ranging-input'
 import { type SurveyFlags, surveySpanOf } from './survey'
-import type { SessionSettings } from '../../core/visibility/session'
+import { type SessionSettings, spanWarnings } from '../../core/visibility/session'
+import { resolveDays } from '../../core/visibility/survey'
+import { requireNames } from '../../core/names'
+import { surveyYears } from '../../core/figures/survey'
 import { orderOf, readSchedule, type ScheduleFlags } from './schedule'
-import { simulateFile, type SimulationFlags, simulationOf } from './precision'
+import { simulateFile, type SimulationFlags, simulationOf } from './simulate'
 import { describeLibrary } from '../library/holdings'
 
-export type SourceFlags = SurveyFlags & RangingFlags & ScheduleFlags & SimulationFlags
+export type SourceFlags = SurveyFlags &
+  RangingFlags &
+  ScheduleFlags &
+  SimulationFlags & { year?: number; source?: string }
 
 /** The station that --station names, which joins the session if it is not in it. */
 function withStation({ settings, library }: JobContext & { settings: SessionSettings }, flags: SourceFlags) {
@@ -35,24 +41,36 @@ export const SOURCES: {
     return { result: plan, station }
   },
   async survey(_, flags) {
-    const { context, span } = await surveySpanOf(flags)
+    const { year, from = year?.toString().concat('-01-01') } = flags
+    const { context, span } = await surveySpanOf({ ...flags, from })
     const { settings, station } = withStation(context, flags)
     const result = await runJob('survey', { ...span, settings }, context)
+    if (year) requireNames('year in the survey', surveyYears(result).map(String), [`${year}`])
     warn(...result.warnings)
     return { result, station }
   },
   async additions(_, flags) {
     const { context, span } = await surveySpanOf(flags)
+    const model = context.library.model()
+    const { start, midnightsS, count } = resolveDays(model, span.from, span.to)
+    warn(...spanWarnings(model, { start, lengthS: midnightsS[count] }))
     return { result: await runJob('additions', span, context) }
   },
-  async schedule([path], { station: typed }) {
+  async schedule([path], { station: typed, source }) {
     const context = jobContext({})
     const schedule = readSchedule(path, context)
     const station =
       typed &&
       pickStations({ name: path, checksum: '', stations: schedule.stations, unusable: [], skipped: [] }, [], [typed])[0]
         .name
-    return { result: await runJob('review', schedule, context), station }
+    const result = await runJob('review', schedule, context)
+    if (source)
+      requireNames(
+        'observed source',
+        result.sources.map(({ name }) => name),
+        [source],
+      )
+    return { result, station }
   },
   precision: async (paths, flags) => ({
     result: await Promise.all((paths.length ? paths : [undefined]).map((path) => simulateFile(path, flags))),
@@ -74,12 +92,12 @@ export const SOURCES: {
   solution: async (_, flags) => ({ result: await solutionOf(flags) }),
   async nights(_, flags) {
     const { station = 'grasse', start = new Date().toISOString().slice(0, 10), hours = 14 * 24, cutoff = 20 } = flags
-    return {
-      result: await runJob(
-        'nights',
-        { station, start, hours, cutoffDeg: cutoff, ownSites: ownSitesOf(flags) },
-        jobContext({}),
-      ),
-    }
+    const result = await runJob(
+      'nights',
+      { station, start, hours, cutoffDeg: cutoff, ownSites: ownSitesOf(flags) },
+      jobContext({}),
+    )
+    warn(...result.warnings)
+    return { result }
   },
 }

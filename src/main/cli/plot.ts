@@ -12,14 +12,13 @@ import { type SourceFlags, SOURCES } from './plot-sources'
 interface PlotFlags extends SourceFlags, OutputFlags {
   list?: boolean
   out?: string
-  year?: number
-  source?: string
   width?: number
   height?: number
   title: boolean
 }
 
 const FORMATS = ['svg', 'png', 'pdf', 'csv'] as const
+const MOST_FILES: Partial<Record<FigureSource, number>> = { schedule: 1, siteMap: 1, precision: 5, ranging: Infinity }
 const figures = Object.entries(FIGURES).flatMap(([source, kinds]) =>
   Object.entries<{ about: string }>(kinds).map(([name, { about }]) => ({
     name,
@@ -51,7 +50,13 @@ export async function run(name: string | undefined, files: string[], flags: Plot
   const format = FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase())
   if (!format) throw new InputError('Give --out a file that ends in .svg, .png, .pdf or .csv.')
 
-  const { result, station } = await SOURCES[figure.source](files, flags)
+  if (files.length > (MOST_FILES[figure.source] ?? 0))
+    throw new InputError(
+      `The figure "${figure.name}" is not drawn from ${files.at(-1)}. "moonline plot --list" says what each takes.`,
+    )
+
+  const years = flags.years ?? flags.year?.toString()
+  const { result, station } = await SOURCES[figure.source](files, { ...flags, years })
   const options = { figure: figure.name, format, station, year: flags.year, source: flags.source, width, height, title }
   writeWhole(out, await runJob('figureFile', { source: figure.source, result, options }, jobContext({})))
   print(flags, { file: out }, () => [`Wrote ${out}`])

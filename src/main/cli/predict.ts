@@ -3,7 +3,7 @@ import { writeWhole } from '../files'
 import { runJob } from '../workers/jobs'
 import { jobContext } from './context'
 import { type OutputFlags, print, saveCsv, warn } from './output'
-import { ownSitesOf, type RangingFlags, solutionOf } from './ranging-input'
+import { modelSolutionOf, ownSitesOf, type RangingFlags } from './ranging-input'
 
 interface PredictFlags extends RangingFlags, OutputFlags {
   station: string
@@ -19,7 +19,7 @@ interface PredictFlags extends RangingFlags, OutputFlags {
 export async function run(flags: PredictFlags): Promise<void> {
   const { station, reflector, hours, start = new Date().toISOString().slice(0, 13) } = flags
   const context = jobContext({})
-  const solution = flags.model === 'full' ? undefined : await solutionOf(flags)
+  const solution = await modelSolutionOf(flags)
   const input = {
     station,
     reflector,

@@ -1,8 +1,8 @@
 import { describeLine, InputError, type SkippedLine } from '../../core/errors'
 import { typedNumber } from '../../core/formats/text'
-import { counted } from '../../core/names'
+import { counted, requireNames } from '../../core/names'
 import type { ModelName } from '../../core/ranging/corrections'
-import { type Colour, type PointFilter, requireParts, selectResiduals } from '../../core/ranging/selection'
+import { type Colour, type PointFilter, selectResiduals } from '../../core/ranging/selection'
 import { type OwnSite, requireSite } from '../../core/ranging/sites'
 import { reachOf, type Solution } from '../../core/ranging/solution'
 import { readSource } from '../files'
@@ -61,6 +61,13 @@ export async function solutionOf({ solution }: RangingFlags): Promise<Solution> 
     : bundled.solution()
 }
 
+/** The solution, if the model takes one. */
+export async function modelSolutionOf(flags: RangingFlags): Promise<Solution | undefined> {
+  if ((flags.model ?? 'fitted') === 'fitted') return solutionOf(flags)
+  if (flags.solution) throw new InputError('--solution goes with the fitted model. Leave out --model.')
+  return undefined
+}
+
 export function warnOfSkipped(skipped: readonly SkippedLine[]): void {
   warn(...skipped.slice(0, 20).map(describeLine))
   if (skipped.length > 20) warn(`${counted(skipped.length - 20, 'more line')} skipped. --json lists them all.`)
@@ -70,17 +77,23 @@ export function warnOfSkipped(skipped: readonly SkippedLine[]): void {
 export async function residualsOf(paths: string[], flags: RangingFlags) {
   const { model: modelName = 'fitted' } = flags
   if (paths.length === 0) throw new InputError('Name some files of normal points, in MINI or CRD format.')
-  if (flags.solution && modelName !== 'fitted')
-    throw new InputError('--solution goes with the fitted model. Leave out --model.')
   const context = jobContext({})
   const filter = filterOf(flags, context.library)
-  const solution = modelName === 'fitted' ? await solutionOf(flags) : undefined
+  const solution = await modelSolutionOf(flags)
   const all = await runJob(
     'budgets',
     { points: { paths, ownSites: ownSitesOf(flags) }, modelName, solution, ephemeris: flags.ephemeris },
     context,
   )
-  const result = selectResiduals(all, filter, requireParts(all.parts, flags.without ?? []))
+  const result = selectResiduals(
+    all,
+    filter,
+    requireNames(
+      'part of the model',
+      all.parts.map(({ id }) => id),
+      flags.without ?? [],
+    ),
+  )
   if (result.rows.length === 0) {
     throw new InputError(
       all.points.length

@@ -1,18 +1,19 @@
-import { mkdirSync } from 'node:fs'
-import { join } from 'node:path'
 import { InputError } from '../../core/errors'
 import { faultsTable, headline, STATION_FILES_NOTE, stationsTable } from '../../core/formats/schedule-tables'
 import { readSkd } from '../../core/formats/sked/skd-reader'
 import { readVexMode } from '../../core/formats/vex/mode-reader'
 import type { Review } from '../../core/scheduling/review'
 import { DEFAULT_OPTIONS, type Schedule, type ScheduleOptions } from '../../core/scheduling/schedule'
-import { onDisk, readSource, writeWhole } from '../files'
+import { counted } from '../../core/names'
+import { readSource } from '../files'
 import { bundled } from '../library/bundled'
+import { type Keep, keeping } from '../services/kept-scans'
 import { type JobContext, runJob } from '../workers/jobs'
 import type { ScheduleOrder } from '../workers/schedule-jobs'
 import { jobContext, sessionOf, withPool } from './context'
 import type { SessionFlags } from './flags'
 import { type OutputFlags, print, warn } from './output'
+import { writeScheduleFolder } from './schedule-folder'
 
 export interface ScheduleFlags extends SessionFlags {
   moon?: boolean
@@ -33,6 +34,7 @@ export interface ScheduleFlags extends SessionFlags {
   lunarFlux?: number
   calibrators?: boolean
   aim?: ScheduleOptions['aim']
+  keep?: Keep
 }
 
 export async function orderOf(
@@ -73,13 +75,20 @@ export async function orderOf(
     ...(flags.lunarInterval && { lunarSharePercent: undefined }),
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
   }
-  return { order: { name: flags.name ?? context.name, settings: context.settings, options }, context }
+  const fresh = { name: flags.name ?? context.name, settings: context.settings, options }
+  if (!flags.keep || !context.scheduling) return { order: fresh, context }
+  const order = keeping(fresh, context.scheduling, flags.keep)
+  const wanted = context.scheduling.schedule?.scans.filter(({ locked }) => locked || flags.keep === 'all') ?? []
+  if (wanted.length && !order.kept)
+    warn(`${counted(wanted.length, 'scan')} of ${flags.session} cannot be kept: they were made for other settings.`)
+  return { order, context }
 }
 
 function statistics({ check, lunar, stations, baselines, sources, warnings }: Review) {
   const { faults, scans, observed, weakBaselines, skyCoverage } = check
   return {
-    faults,
+    // As the scan list numbers them.
+    faults: faults.map((fault) => ({ ...fault, scan: fault.scan + 1 })),
     scans,
     observations: observed.length,
     weakBaselines,
@@ -102,8 +111,8 @@ export async function schedule(
       : await runJob('completeSchedule', { order }, context)
   const reviewed = await runJob('review', made, context)
   const files = await runJob('exportSchedule', reviewed, context)
-  onDisk('write', flags.out, () => mkdirSync(flags.out, { recursive: true }))
-  for (const { name, bytes } of files) writeWhole(join(flags.out, name), bytes)
+  const left = writeScheduleFolder(flags.out, files)
+  if (left.length) warn(`An earlier schedule of this name left ${left.join(', ')}. Those names now end in .old.`)
   warn(...reviewed.warnings)
   print(flags, { ...statistics(reviewed), files: files.map(({ name }) => name) }, () => [
     headline(reviewed),
@@ -121,6 +130,7 @@ export async function check(path: string, flags: OutputFlags): Promise<void> {
   const context = jobContext({})
   const reviewed = await runJob('review', readSchedule(path, context), context)
   const { faults } = reviewed.check
+  warn(...reviewed.warnings)
   print(flags, statistics(reviewed), () => [
     headline(reviewed),
     faults.length ? faultsTable(faults) : stationsTable(reviewed),

@@ -1,11 +1,9 @@
 import { InputError } from '../../core/errors'
 import { typedNumber } from '../../core/formats/text'
 import { DEFAULT_SIMULATION, NOISE_PRESETS, type SimulationSettings } from '../../core/simulation/settings'
-import { writeWhole } from '../files'
 import { runJob } from '../workers/jobs'
-import { jobContext, sessionOf } from './context'
-import type { SessionFlags } from './flags'
-import { type OutputFlags, print, saveCsv, warn } from './output'
+import { jobContext } from './context'
+import { type OutputFlags, print, warn } from './output'
 import { readSchedule } from './schedule'
 
 export interface SimulationFlags {
@@ -69,26 +67,13 @@ export async function simulateFile(path: string | undefined, flags: SimulationFl
     },
     context,
   )
-  if (result.undetermined.length) warn(`${path} cannot determine ${result.undetermined.join(', ')}.`)
+  warn(...result.warnings)
   return result
 }
 
-export async function simulate(path: string, flags: SimulationFlags & OutputFlags): Promise<void> {
+export async function run(path: string, flags: SimulationFlags & OutputFlags): Promise<void> {
   const result = await simulateFile(path, flags)
-  const { repeatability, formal, undetermined, observations } = result
+  const { repeatability, formal, undetermined, observations, warnings } = result
   const tables = flags.json ? [] : [(await import('../../core/figures/precision')).errorsTable([result])]
-  print(flags, { repeatability, formal, undetermined, observations }, () => tables)
-}
-
-export async function delay(
-  flags: SessionFlags & OutputFlags & { step: number; geometric?: boolean; out?: string; im?: string },
-): Promise<void> {
-  const context = await sessionOf(flags)
-  const order = { settings: context.settings, stepS: flags.step, geometric: flags.geometric ?? false }
-  const { delayRows, delayTable, delayFile } = await import('../workers/delay-jobs')
-  const { rows, warnings } = delayRows(order, context)
-  await saveCsv(flags.out, delayTable(rows, true))
-  if (flags.im) writeWhole(flags.im, Buffer.from(delayFile({ ...order, format: 'im' }, context)))
-  warn(...warnings)
-  print(flags, { rows, warnings }, () => [flags.out ? `Wrote ${flags.out}` : delayTable(rows, false)])
+  print(flags, { repeatability, formal, undetermined, observations, warnings }, () => tables)
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors'
 import { tableOf } from '../../core/formats/table'
 import { indices } from '../../core/math/statistics'
-import { isoDate } from '../../core/time/calendar'
-import { WEEKDAYS } from '../../core/visibility/finder'
+import { isoDate, WEEKDAYS } from '../../core/time/calendar'
+import { parseUtc } from '../../core/time/parse'
 import { runJob } from '../workers/jobs'
 import { sessionOf } from './context'
 import type { SessionFlags } from './flags'
@@ -17,11 +17,9 @@ export interface SurveyFlags extends SessionFlags {
 /** Without dates, the year that the session starts in. */
 export async function surveySpanOf(flags: SurveyFlags) {
   const context = await sessionOf(flags)
-  const {
-    from = `${context.settings.start.slice(0, 4)}-01-01`,
-    to = `${from.slice(0, 4)}-12-31`,
-    leastStations = 2,
-  } = flags
+  const yearOf = (typed: string): string => isoDate(parseUtc(context.library.model().leaps, typed).mjd).slice(0, 4)
+  const { from = `${yearOf(flags.to ?? context.settings.start)}-01-01`, leastStations = 2 } = flags
+  const { to = `${yearOf(from)}-12-31` } = flags
   return { context, span: { settings: context.settings, from, to, leastStations } }
 }
 

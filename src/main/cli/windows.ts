@@ -37,7 +37,7 @@ export async function run(flags: SessionFlags & OutputFlags & { out?: string }):
   print(flags, document, () => [
     `${plan.target.name} from ${plan.start} to ${plan.end}, cut-off ${plan.rules.cutoffDeg}°`,
     windowsTable(plan),
-    `At least ${plan.fewest} and at most ${counted(plan.most, 'station')} at once.` +
+    `At least ${plan.fewestStations} and at most ${counted(plan.mostStations, 'station')} at once.` +
       (never.length ? ` No window: ${never.join(', ')}.` : ''),
     ...(plan.baselines.length ? [baselinesTable(plan)] : []),
   ])

@@ -1,9 +1,8 @@
 import { InputError } from '../../core/errors'
-import { budgetColumns, predictionsTable } from '../../core/figures/ranging-tables'
+import { budgetTable, predictionsTable } from '../../core/figures/ranging-tables'
 import { writeCsv } from '../../core/formats/csv'
 import { fileStem } from '../../core/formats/file-name'
 import { writeSolutionFile } from '../../core/formats/solution-file'
-import { tableOf } from '../../core/formats/table'
 import { indices } from '../../core/math/statistics'
 import { PARAMETER_GROUPS } from '../../core/ranging/parameters'
 import { selectResiduals } from '../../core/ranging/selection'
@@ -23,45 +22,52 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
   const store = new RangingStore(library.database())
   const solutionOf = (id?: number): Solution => (id ? store.solution(id) : bundled.solution())
 
+  /** A solution of another ephemeris is never applied: the full model stands in, and the user is told. */
+  function usable(
+    solutionId: number | undefined,
+    ephemeris = library.ephemeris().name,
+  ): { solution?: Solution; warnings: string[] } {
+    const solution = solutionOf(solutionId)
+    return solution.ephemeris === ephemeris
+      ? { solution, warnings: [] }
+      : {
+          warnings: [
+            `The solution belongs to ${solution.ephemeris}, so the full model is used. Fit one for ${ephemeris}.`,
+          ],
+        }
+  }
+  const chosen = ({ model, solutionId, ephemeris }: RangingRequest) =>
+    model === 'fitted' ? usable(solutionId, ephemeris) : { warnings: [] }
+
   /** All terms of all points. Filters and switches then need no worker. */
-  const budgets = ({ sets, model, solutionId, ephemeris }: RangingRequest, call: Call) =>
-    workspace.cached(
-      'budgets',
-      {
-        points: { sets },
-        ephemeris,
-        modelName: model,
-        solution: model === 'fitted' ? solutionOf(solutionId) : undefined,
-      },
-      call,
-    )
+  function budgets(request: RangingRequest, call: Call) {
+    const { sets, model, ephemeris } = request
+    const { solution } = chosen(request)
+    const modelName = model === 'fitted' && !solution ? 'full' : model
+    return workspace.cached('budgets', { points: { sets }, ephemeris, modelName, solution }, call)
+  }
 
   async function residuals(request: RangingRequest, call: Call): Promise<Output<'ranging.residuals'>> {
     const all = await budgets(request, call)
     const selected = selectResiduals(all, request.filter, request.off)
-    const reach = request.model === 'fitted' ? reachOf(solutionOf(request.solutionId), selected) : []
+    const { solution, warnings } = chosen(request)
     const { repeats, unknown } = all
     return {
       ...selected,
       repeats,
       unknown,
       skipped: all.skipped.slice(0, MAX_SKIPPED_SHOWN),
-      warnings: [...all.warnings, ...reach],
+      warnings: [...all.warnings, ...warnings, ...(solution ? reachOf(solution, selected) : [])],
     }
   }
 
-  /** A solution of another ephemeris is never applied: the full model stands in, and the user is told. */
   async function predict(
     { solutionId, ...input }: Input<'ranging.predict'>,
     call: Call,
   ): Promise<Output<'ranging.predict'>> {
-    const solution = solutionOf(solutionId)
-    if (solution.ephemeris === library.ephemeris().name) return pool.run('predict', { ...input, solution }, call)
-    const { rows, warnings } = await pool.run('predict', input, call)
-    return {
-      rows,
-      warnings: [...warnings, `The solution belongs to ${solution.ephemeris}, so the full model is used.`],
-    }
+    const { solution, warnings } = usable(solutionId)
+    const predicted = await pool.run('predict', { ...input, solution }, call)
+    return { rows: predicted.rows, warnings: [...predicted.warnings, ...warnings] }
   }
 
   return {
@@ -93,11 +99,11 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
     'ranging.exportPoints': async ({ request, rows }, call) => {
       const result = await residuals(request, call)
       const { points } = await budgets(request, call)
-      const table = tableOf(rows?.filter((row) => row < result.rows.length) ?? indices(result.rows.length), [
-        ...budgetColumns(result),
-        ['File', (row) => points[result.rows[row]].file],
-        ['Line', (row) => points[result.rows[row]].line, 0],
-      ])
+      const table = budgetTable(
+        result,
+        points,
+        rows?.filter((row) => row < result.rows.length) ?? indices(result.rows.length),
+      )
       return textFile(`${fileStem(result.label)}-residuals.csv`, writeCsv(table))
     },
     'ranging.renameSet': ({ id, name }) => workspace.change(() => store.renameSet(id, name)),

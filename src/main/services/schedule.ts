@@ -5,6 +5,7 @@ import { modeNames } from '../../core/formats/sked/mode-catalog'
 import type { Schedule } from '../../core/scheduling/schedule'
 import { fingerprint } from '../store/sessions'
 import type { Call } from '../workers/pool'
+import { keeping } from './kept-scans'
 import { searchFor } from './studies'
 import type { Service, Workspace } from './workspace'
 
@@ -39,11 +40,7 @@ export function scheduleService(workspace: Workspace): Service<'schedule'> {
       const before = sessions.scheduling(sessionId)
       const madeFor = fingerprint(settings)
       sessions.saveScheduling(sessionId, { ...before, options })
-      // Scans that were made for other stations or times cannot be kept.
-      const old = before.madeFor === madeFor ? before.schedule : undefined
-      const scans = old?.scans.filter(({ locked }) => locked || keep === 'all') ?? []
-      const kept = old && scans.length ? { scans, sources: old.sources } : undefined
-      const order = { name, settings: kept && old ? { ...settings, start: old.start } : settings, options, kept }
+      const order = keeping({ name, settings, options }, before, keep)
       const made = (
         effort === 'best' ? searchFor(pool, order, call) : pool.run('completeSchedule', { order }, call)
       ).then((schedule) => sessions.saveScheduling(sessionId, { options, schedule, madeFor }))

@@ -31,7 +31,7 @@ import { type NewItem, sha256 } from '../store/items'
 function importPoints(files: SourceFile[], library: Library): PointImport {
   const read = readPointFiles(files)
   const sites = library.rangingSites()
-  const { observations, repeats, unknown } = gather(library.model().leaps, sites, read.points)
+  const { observations, repeats, conflicts, unknown } = gather(library.model().leaps, sites, read.points)
   const waiting = unknown.length
     ? read.points.filter(
         (p) => !findSite(sites.stations, p.stationCode) || !findSite(sites.reflectors, p.reflectorCode),
@@ -48,7 +48,7 @@ function importPoints(files: SourceFile[], library: Library): PointImport {
     ...stored,
     repeats,
     unknown,
-    skipped: read.skipped,
+    skipped: [...read.skipped, ...conflicts],
     withoutWeather: observations.filter((o) => o.assumedWeather).length,
   }
 }
@@ -103,7 +103,11 @@ export function importFiles(
     else if (kind === 'vex') report.mode = readVexMode(wholeFile(random))
     else if (kind === 'solution') solutions.push(readSolutionFile(wholeFile(random)))
     else if (kind === 'session' || kind === 'skd') {
-      sessions.push(kind === 'skd' ? sessionOfSkd(wholeFile(random), library) : readSessionFile(wholeFile(random)))
+      sessions.push(
+        kind === 'skd'
+          ? sessionOfSkd(wholeFile(random), library)
+          : readSessionFile(wholeFile(random), library.provenance()),
+      )
       report.isSchedule = kind === 'skd'
     } else items.push(itemOf(kind, random))
   }

@@ -8,7 +8,7 @@ import { correctionsOf, reachWarnings, type Solution } from '../../core/ranging/
 import { later } from '../../core/time/instant'
 import { stepsOver } from '../../core/time/interval'
 import { fromUtc, toUtc } from '../../core/time/utc'
-import { resolveSpan, spanWarnings } from '../../core/visibility/session'
+import { requireCutoff, resolveSpan, spanWarnings } from '../../core/visibility/session'
 import type { JobContext } from './jobs'
 
 interface StationSpan {
@@ -29,6 +29,7 @@ export interface PredictionInput extends StationSpan {
 export function nights(input: StationSpan & { cutoffDeg: number }, { library }: JobContext) {
   const { stations, reflectors } = library.rangingSites(input.ownSites)
   const span = resolveSpan(library.model(), input.start, input.hours)
+  requireCutoff(input.cutoffDeg)
   return planNights(library.model(), requireSite(stations, 'station', input.station), reflectors, span, input.cutoffDeg)
 }
 
@@ -57,9 +58,10 @@ export function predict(input: PredictionInput, { library, progress }: JobContex
         solution,
         rows.map(({ time }) => Number(time.slice(0, 4))),
         [pair.station],
+        [pair.reflector],
       )
     : []
-  return { rows, warnings: [...spanWarnings(model, span), ...reach] }
+  return { rows, warnings: [...library.warnings(), ...spanWarnings(model, span), ...reach] }
 }
 
 /** A station interpolates through ten epochs, so the file begins five before the span and ends five after it. */

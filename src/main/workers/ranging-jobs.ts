@@ -69,15 +69,16 @@ function pointsOf({ paths, sets = [], ownSites }: PointSource, library: Library)
 }
 
 /** The library with the orbit and librations of that name, whichever are in use. */
-function withEphemeris(library: Library, name: string): Library {
+function withEphemeris(library: Library, typed: string): Library {
+  const isMeant = (name: string): boolean => name.toLowerCase() === typed.toLowerCase()
   const { orbits: _orbits, librations: _librations, ...rest } = library.selection
   const own =
     library
       .items()
       ?.list()
-      .filter((item) => item.name === name && (item.kind === 'orbits' || item.kind === 'librations')) ?? []
-  if (own.length === 0 && name !== manifest().orbits.name)
-    throw new InputError(`The library has no ephemeris "${name}". Import its orbit and librations.`)
+      .filter((item) => isMeant(item.name) && (item.kind === 'orbits' || item.kind === 'librations')) ?? []
+  if (own.length === 0 && !isMeant(manifest().orbits.name))
+    throw new InputError(`The library has no ephemeris "${typed}". Import its orbit and librations.`)
   return library.with({ ...rest, ...Object.fromEntries(own.map(({ kind, checksum }) => [kind, checksum])) })
 }
 
@@ -95,6 +96,7 @@ export function budgets(
     ...computed.budgets,
     ...notes,
     modelName: input.modelName,
+    ephemeris: model.ephemeris.name,
     skipped: [...skipped, ...computed.skipped],
     warnings: [...library.warnings(), ...orientationWarnings(model, computed.solved)],
     /** What each row was read from. */
@@ -112,5 +114,6 @@ export async function fit(
     passes(input.filter, o.station.id, o.reflector.id, yearOf(o), o.wavelengthNm),
   )
   const fitted = fitSolution(library.model(), chosen, input.settings, progress)
-  return { solution: fitted.solution, repeats, unknown, skipped: [...skipped, ...fitted.skipped] }
+  const solution = { ...fitted.solution, warnings: [...library.warnings(), ...fitted.solution.warnings] }
+  return { solution, repeats, unknown, skipped: [...skipped, ...fitted.skipped] }
 }

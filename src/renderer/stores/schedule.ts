@@ -6,7 +6,7 @@ import type { ScheduleOptions } from '../../core/scheduling/schedule'
 import type { Input, Output } from '../../main/api'
 import { call, CallError, isCancellation } from '../bridge'
 import { useAppStore } from './app'
-import { coalesced } from './latest'
+import { coalesced } from './coalesced'
 import { useSessionStore } from './session'
 
 type State = Output<'schedule.open'>

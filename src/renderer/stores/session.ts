@@ -5,7 +5,7 @@ import type { ChartedPlan } from '../../core/visibility/sky-tracks'
 import type { StoredSession } from '../../main/api'
 import { call, CallError } from '../bridge'
 import { useAppStore } from './app'
-import { coalesced } from './latest'
+import { coalesced } from './coalesced'
 
 /** The open session and its plan. Every edit is computed and saved at once. */
 export const useSessionStore = defineStore('session', () => {

@@ -4,6 +4,7 @@ import { type Scan, scanLengthS, type Schedule, TIMING, type Transmitter, type W
 import { mjdOfYearDay } from '../../time/calendar'
 import { type Instant, secondsBetween } from '../../time/instant'
 import { fromUtc, isoUtc, type LeapSeconds } from '../../time/utc'
+import { raisedMask } from '../../visibility/mask'
 import type { Station } from '../../visibility/station'
 import { type Line, type SourceFile, textLines, toNumber, words } from '../text'
 import { parseTracks } from './mode-catalog'
@@ -143,6 +144,30 @@ function readTime(leaps: LeapSeconds, text = ''): Instant {
   return fromUtc(leaps, { mjd, secondOfDay: 3600 * hour + 60 * minute + second })
 }
 
+/** The least cut-off of any station. A station with a higher one gets that as part of its mask. */
+function withCutoffs(sections: Sections, stations: Station[]): Pick<Schedule, 'cutoffDeg' | 'stations'> {
+  const cutoffsDeg = stations.map(() => 5)
+  sections.read('$PARAM', (fields) => {
+    if (fields[0] === 'DESCRIPTION' || !fields.includes('ELEVATION')) return
+    for (let i = fields.indexOf('ELEVATION') + 1; i < fields.length && !/^[A-Z_]{5,}$/.test(fields[i]); i += 2) {
+      const cutoffDeg = numberAt(fields, i + 1, 'the cut-off')
+      const codes = fields[i] === '_' ? stations.map(({ code }) => code) : (fields[i].match(/[^-]{1,2}/g) ?? [])
+      for (const code of codes) {
+        const index = stations.findIndex((station) => station.code.toUpperCase() === code.toUpperCase())
+        if (index < 0) throw new RecordFault(`the station ${code} is not in $STATIONS`)
+        cutoffsDeg[index] = cutoffDeg
+      }
+    }
+  })
+  const cutoffDeg = Math.min(...cutoffsDeg)
+  return {
+    cutoffDeg,
+    stations: stations.map((station, i) =>
+      cutoffsDeg[i] > cutoffDeg ? { ...station, mask: raisedMask(station.mask, cutoffsDeg[i]) } : station,
+    ),
+  }
+}
+
 function readTransmitter({ remarks, file }: Sections): Transmitter | undefined {
   const [, target, , band, , flux] = remarks.find(([key]) => key === 'TARGET') ?? []
   if (target && !band)
@@ -198,8 +223,8 @@ export function readSkd(leaps: LeapSeconds, file: SourceFile): Schedule {
 
   const parameters = sections.read('$PARAM', (fields) => fields).filter(([first]) => first !== 'DESCRIPTION')
   const all = parameters.flat()
-  const parameter = (key: string, otherwise: number, after = 1): number => {
-    const value = all.includes(key) ? toNumber(all[all.indexOf(key) + after]) : NaN
+  const parameter = (key: string, otherwise: number): number => {
+    const value = all.includes(key) ? toNumber(all[all.indexOf(key) + 1]) : NaN
     return Number.isNaN(value) ? otherwise : value
   }
   const aims = parameters
@@ -209,8 +234,10 @@ export function readSkd(leaps: LeapSeconds, file: SourceFile): Schedule {
     name: sections.name,
     start: isoUtc(leaps, timed[0].instant),
     lengthS,
-    cutoffDeg: parameter('ELEVATION', 5, 2),
-    stations: stations.map(({ letter: _letter, ...station }) => station),
+    ...withCutoffs(
+      sections,
+      stations.map(({ letter: _letter, ...station }) => station),
+    ),
     sources: sources.filter(({ name }) => !lunar.has(name)),
     mode: readMode(sections, stations),
     timing: {

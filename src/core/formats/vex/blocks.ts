@@ -5,7 +5,8 @@ import type { Source } from '../../scheduling/source'
 import { pad } from '../../time/calendar'
 import { axisNames } from '../../visibility/mount'
 import type { Station } from '../../visibility/station'
-import { safeWord, sexagesimal } from '../schedule-text'
+import { safeWord } from '../schedule-names'
+import { sexagesimal } from '../schedule-text'
 import { maskNumbers } from '../sked/skd-writer'
 
 /** The definitions of one block, by name. Statements lack their semicolon. */

@@ -1,7 +1,8 @@
 import { stepLengthS, TARGET_SPK_ID } from '../../scheduling/lunar-pointing'
 import type { Scan, Schedule } from '../../scheduling/schedule'
 import type { Source } from '../../scheduling/source'
-import { safeWord, type Writable } from '../schedule-text'
+import { safeWord } from '../schedule-names'
+import { type Writable } from '../schedule-text'
 import { type Block, equipmentBlocks, SECTORS, sourceDefinition } from './blocks'
 
 /** A scan with the name that it has in every file of the schedule. */

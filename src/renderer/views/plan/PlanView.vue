@@ -77,7 +77,7 @@ const exports = [
         <template v-if="session.plan">
           <b>{{ session.plan.target.name }}</b>
           · {{ durationLabel(session.plan.durationS) }} from {{ timeLabel(session.plan.start) }} UTC ·
-          {{ session.plan.fewest }} to {{ session.plan.most }} stations at once
+          {{ session.plan.fewestStations }} to {{ session.plan.mostStations }} stations at once
         </template>
       </p>
       <MenuButton label="Export" :items="exports" :disabled="!!session.fault"><Download />Export</MenuButton>

@@ -1,0 +1,76 @@
+import { type Span, totalS } from '../math/spans'
+import { counted } from '../names'
+import type { Model } from '../signal/model'
+import { later } from '../time/instant'
+import { isoUtc } from '../time/utc'
+import { spanWarnings } from '../visibility/session'
+import { atLeast } from '../visibility/survey'
+import { findWindows } from '../visibility/windows'
+import type { Schedule } from './schedule'
+import type { Sky } from './sky'
+
+const LONG_GAP_S = 1800
+
+/** One line for each station that idles long. */
+function gapWarnings(model: Model, { stations, scans, lengthS, notes }: Schedule, sky: Sky): string[] {
+  const clock = (tS: number): string => isoUtc(model.leaps, later(sky.start, tS)).slice(5, 16).replace('T', ' ')
+  const lines = stations.flatMap(({ name }, index) => {
+    const busy = scans.flatMap(({ startS, parts }) =>
+      parts.filter((part) => part.station === index).map(({ durationS }) => [startS, startS + durationS]),
+    )
+    const edges = [0, ...busy.flat(), lengthS]
+    const [longest, ...more] = edges
+      .flatMap((fromS, i): Span[] => (i % 2 === 0 && edges[i + 1] - fromS > LONG_GAP_S ? [[fromS, edges[i + 1]]] : []))
+      .sort((a, b) => b[1] - b[0] - (a[1] - a[0]))
+    if (!longest) return []
+    const why = notes.some((note) => note.startsWith(`${name} is down`))
+      ? 'it is down, or else no suitable source is up'
+      : 'no strong, rested source is up for enough stations'
+    const others = more.length ? `, and in ${counted(more.length, 'shorter gap')}` : ''
+    return [`${name} idles from ${clock(longest[0])} to ${clock(longest[1])} UTC${others}: ${why}.`]
+  })
+  const unnamed = lines.length > 3 ? `So do ${counted(lines.length - 3, 'more station')}. ` : ''
+  const remedy = `${unnamed}Fewer stations in a scan, a lower SNR or a faster mode would fill more.`
+  return lines.length ? [...lines.slice(0, 3), remedy] : []
+}
+
+function lunarWarnings({ stations, scans, cutoffDeg, lengthS }: Schedule, { path, target }: Sky): string[] {
+  if (!target || scans.some(({ kind }) => kind === 'lunar')) return []
+  const together = atLeast(
+    stations.map((station) => findWindows(path, station, { cutoffDeg, masks: true, limits: true })),
+    2,
+    lengthS,
+  )
+  return [
+    `There is no lunar scan${totalS(together) < 60 ? `: no two stations see ${target.name} together` : '. If a flux is set, the transmitter may be too weak'}.`,
+  ]
+}
+
+function calibratorWarnings({ scans }: Schedule): string[] {
+  if (!scans.some(({ kind }) => kind === 'calibrator')) return []
+  const bare = scans.filter((scan) => {
+    if (scan.kind !== 'lunar') return false
+    const own = scans.filter(({ parts }) => parts.some(({ station }) => station === scan.parts[0].station))
+    return [-1, 1].some((side) => own[own.indexOf(scan) + side]?.kind !== 'calibrator')
+  })
+  return bare.length ? [`No calibrator could be placed around ${counted(bare.length, 'lunar scan')}.`] : []
+}
+
+function fluxWarnings({ sources, scans }: Schedule): string[] {
+  const used = new Set(scans.map(({ source }) => source))
+  const count = sources.filter(({ name, flux }) => used.has(name) && !Object.values(flux).some(Boolean)).length
+  const remedy = 'Their baselines count as too weak. Check that the file is whole, with its $FLUX section.'
+  return count ? [`There is no flux for ${counted(count, 'source')}. ${remedy}`] : []
+}
+
+/** Faults aside, what the user should know of a schedule. */
+export function scheduleWarnings(model: Model, schedule: Schedule, sky: Sky): string[] {
+  return [
+    ...schedule.notes,
+    ...fluxWarnings(schedule),
+    ...lunarWarnings(schedule, sky),
+    ...calibratorWarnings(schedule),
+    ...gapWarnings(model, schedule, sky),
+    ...spanWarnings(model, sky.path),
+  ]
+}
