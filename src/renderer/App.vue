@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { onMounted, ref } from 'vue'
+import { onMounted, ref, useTemplateRef, watch } from 'vue'
 import type { MenuCommand, ViewName } from '../main/api'
 import { bridge } from './bridge'
 import AboutDialog from './components/AboutDialog.vue'
 import ClockBar from './components/ClockBar.vue'
+import DataNotice from './components/DataNotice.vue'
 import DropZone from './components/DropZone.vue'
 import ToastList from './components/ToastList.vue'
 import ViewRail from './components/ViewRail.vue'
@@ -11,11 +12,19 @@ import { useAppStore } from './stores/app'
 import { importFiles } from './stores/imports'
 import { useSessionStore } from './stores/session'
 import { VIEWS } from './views'
-import DataNotice from './components/DataNotice.vue'
 
 const app = useAppStore()
 const session = useSessionStore()
 const about = ref(false)
+
+const main = useTemplateRef('main')
+
+// A view that opens takes the focus. Its settings are then a few steps back, and the rail some more.
+watch(
+  () => app.view,
+  () => main.value?.focus(),
+  { flush: 'post' },
+)
 
 async function obey(command: MenuCommand): Promise<void> {
   if (command === 'new-session') await session.startNew()
@@ -33,11 +42,12 @@ onMounted(async () => {
 
 <template>
   <div class="window">
+    <button class="skip" @click="main?.focus()">Skip to the view</button>
     <ViewRail @about="about = true" />
     <aside aria-label="Settings">
       <component :is="VIEWS[app.view].panel" />
     </aside>
-    <main>
+    <main ref="main" tabindex="-1">
       <h1 class="unseen">Moonline: {{ VIEWS[app.view].label }}</h1>
       <DataNotice />
       <KeepAlive><component :is="VIEWS[app.view].view" /></KeepAlive>
@@ -69,5 +79,15 @@ main {
   display: flex;
   flex-direction: column;
   position: relative;
+  outline: none;
+}
+.skip {
+  position: fixed;
+  top: 6px;
+  left: 68px;
+  z-index: 20;
+}
+.skip:not(:focus) {
+  clip-path: inset(50%);
 }
 </style>

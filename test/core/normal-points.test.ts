@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readNormalPoints, readPointFiles } from '../../src/core/formats/normal-points'
+import { qualityOf } from '../../src/core/formats/point-quality'
 import { gather } from '../../src/core/ranging/points'
+import { isoUtc } from '../../src/core/time/utc'
 import { library, model, textFile } from '../support/fixtures'
 import { sharedFile, testWith } from '../support/needs'
 import { expectSameInAllForms, expectToSurviveDamage } from '../support/saved-forms'
@@ -168,4 +170,31 @@ testWith('shared')('reads the real files whole', () => {
     expect(observations.every(({ assumedWeather }) => assumedWeather === name.includes('without'))).toBe(true)
   }
   expect(() => readNormalPoints(sharedFile('llr/crd/satellites_crd201.txt'))).toThrow(/satellites only/)
+})
+
+test('a copy with another range is named, and a true repeat is not', () => {
+  expect(gathered(MINI, MINI)).toMatchObject({ repeats: 1, skipped: [] })
+  // 6.6713 ns in the round trip are 1 m.
+  expect(gathered(MINI, MINI.replace('25000000000000', '25000000066713')).skipped).toEqual([
+    { file: 'f1', line: 1, reason: expect.stringMatching(/^f0, line 1, .* differs by 1\.000 m/) },
+  ])
+})
+
+test("a user's station takes a known one's place under all its codes", () => {
+  const positionM = [4581692, 556196, 4389355]
+  const own = { kind: 'station', name: 'MeO', code: '7845', positionM, velocityMPerYear: [0, 0, 0], epochYear: 2015 }
+  const { observations } = gather(model.leaps, library.rangingSites([own]), read(MINI).points)
+  expect(observations[0].station).toMatchObject({ name: 'MeO', positionM, loading: expect.anything() })
+})
+
+test('a CRD point inside a leap second stays there', () => {
+  const text = CRD.replace('2020 03 01 23 50 00', '2016 12 31 23 50 00').replace('86399.500000004', '86400.5')
+  const times = gathered(text).observations.map(({ instant }) => isoUtc(model.leaps, instant))
+  expect(times).toContain('2016-12-31T23:59:60.500Z')
+})
+
+test("photons, uncertainty and signal to noise come from either format's line", () => {
+  const quality = { photons: 40, uncertaintyPs: 150, signalToNoise: 10 }
+  expect([read(MINI), read(CRD)].map(({ points }) => qualityOf(points[0].text))).toEqual([quality, quality])
+  expect(qualityOf(MINI.slice(0, 50))).toEqual({})
 })

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { nightOf } from '../../src/core/figures/ranging-tables'
+import { nightOf } from '../../src/core/figures/ranging-nights'
 import { readPointFiles } from '../../src/core/formats/normal-points'
 import { readSolutionFile, writeSolutionFile } from '../../src/core/formats/solution-file'
 import { robustScatter } from '../../src/core/math/statistics'

@@ -8,6 +8,7 @@ import { Antenna } from '../../src/core/scheduling/antenna'
 import { checkSchedule } from '../../src/core/scheduling/checker'
 import { editSchedule } from '../../src/core/scheduling/editing'
 import { Sky } from '../../src/core/scheduling/sky'
+import { Horizon, raisedMask } from '../../src/core/visibility/mask'
 import { searchBest } from '../../src/main/services/schedule-search'
 import { runJob } from '../../src/main/workers/jobs'
 import { library, measured, model, moonline, moonlineJson, textFile } from '../support/fixtures'
@@ -187,4 +188,36 @@ test('every slew goes the short way round, to a source that is up when the anten
       last = { endS, turnDeg: turnDeg + signedDeg(aimAt(source, endS).azimuthDeg - turnDeg) }
     }
   })
+})
+
+testWith('shared')("each station's own cut-off counts, and missing fluxes are named", () => {
+  const blamed = (line) =>
+    new Set(faultsIn(sharedText(NET8).replace(/ELEVATION _ +5/, line)).map(({ station }) => station))
+  expect(blamed('ELEVATION Kk 2 Wn 40 Hh 40')).toEqual(new Set(['WETTZ13N', 'HARTRAO']))
+  expect(blamed('ELEVATION Kk 40 Wn 2\nELEVATION Hh 2')).toEqual(new Set(['KOKEE']))
+  expect(() => blamed('ELEVATION Zz 5')).toThrow(/line 17: the station Zz/)
+  const cut = scratchFile('cut.skd', sharedText(NET8).replace(/\$FLUX[^$]*/, ''))
+  expect(moonline(['check', cut]).stderr).toMatch(/no flux for \d+ sources/)
+})
+
+test('a raised mask is the higher of the mask and the floor everywhere', () => {
+  const points = fc.uniqueArray(fc.tuple(fc.integer({ min: 0, max: 359 }), real(0, 30)), {
+    minLength: 1,
+    selector: ([azimuthDeg]) => azimuthDeg,
+  })
+  fc.assert(
+    fc.property(
+      fc.constantFrom('steps', 'segments'),
+      points,
+      real(0, 30),
+      real(0, 360),
+      (kind, some, floorDeg, atDeg) => {
+        const mask = { kind, points: some.toSorted((a, b) => a[0] - b[0]) }
+        expect(new Horizon(raisedMask(mask, floorDeg)).elevationDeg(atDeg)).toBeCloseTo(
+          Math.max(floorDeg, new Horizon(mask).elevationDeg(atDeg)),
+          6,
+        )
+      },
+    ),
+  )
 })

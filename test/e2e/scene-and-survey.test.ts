@@ -47,7 +47,7 @@ testWith('chromium')('without WebGL: the panel says why, and a survey leads to a
   await page.getByRole('checkbox', { name: 'Axis limits' }).uncheck()
   await expect.poll(() => pixelsOf(page, 'hours')).not.toBe(withMasks)
   await type(page, 'Last day (UTC)', '2023-02-28')
-  await click(page, 'Add a station')
+  await click(page, 'One more station')
   await page.getByRole('button', { name: /^Add [A-Z]/ }).click()
   await page.getByText('Stations (9)').waitFor()
   await click(page, 'Find dates')

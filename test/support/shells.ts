@@ -93,7 +93,7 @@ export async function type(page, label, text) {
 
 export async function choose(page, menu, item) {
   await page.getByRole('button', { name: menu, exact: true }).click()
-  await page.getByRole('menuitem', { name: item }).click()
+  await page.getByRole('menuitem', { name: item }).first().click()
 }
 
 /** Drops files on the window. */

@@ -88,13 +88,19 @@ export function timeAxis(look: Look, fromMs: number, toMs: number) {
   const [min, max] = look.zoomMs ?? [fromMs, toMs]
   const name = max - min > 3 * DAY_MS ? 'Date (UTC)' : `Time (UTC) from ${dateLabel(min)}`
   const style = axisStyle(look.theme, name, 24)
+  /** Half a label must fit between its tick and the chart's right edge. */
+  const fits = (unixMs: number): boolean =>
+    ((max - unixMs) / (max - min)) * (look.width - 100) + 16 >= 3.2 * tickLabel(unixMs, max - min).length
   return {
     ...style,
     type: 'time' as const,
     min,
     max,
     splitNumber: Math.max(3, Math.round(look.width / (max - min > 3 * DAY_MS ? 150 : 90))),
-    axisLabel: { ...style.axisLabel, formatter: (unixMs: number) => tickLabel(unixMs, max - min) },
+    axisLabel: {
+      ...style.axisLabel,
+      formatter: (unixMs: number) => (fits(unixMs) ? tickLabel(unixMs, max - min) : ''),
+    },
   }
 }
 

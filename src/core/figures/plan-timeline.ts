@@ -116,7 +116,16 @@ function elevationSeries(plan: ChartedPlan, index: number, look: Look, labelAt?:
       symbol: 'circle',
       symbolSize: 0.1,
       tooltip: { show: false },
-      label: { show: true, distance: 1, formatter: () => station.name, color: colour, fontSize: 10, opacity },
+      label: {
+        show: true,
+        distance: 2,
+        formatter: () => station.name,
+        color: colour,
+        fontSize: 10,
+        opacity,
+        backgroundColor: look.theme.background,
+        padding: [0, 1],
+      },
     },
   ]
 }

@@ -93,6 +93,8 @@ export function ellipseFigure(all: Simulation[], look: Look): Figure {
 }
 
 /** Repeatability and formal error of everything, for one session or several side by side. */
+const ERROR_NAMES = { expected: 'Expected', repeatability: 'Repeatability', formal: 'Formal' }
+
 export function errorsTable(all: Simulation[]): DataTable {
   const names = [...new Set(all.flatMap(({ formal }) => formal.stations.map(({ name }) => name)))]
   const rows: [string, (errors: Errors) => number | null | undefined][] = [
@@ -113,10 +115,10 @@ export function errorsTable(all: Simulation[]): DataTable {
   const shown = rows.filter(([, of]) => all.some(({ formal }) => of(formal) !== undefined))
   const cell = (value: number | null | undefined) => (value === null ? OPEN : value === 0 ? 'fixed' : value)
   const columns = all.flatMap((one) =>
-    (['repeatability', 'formal'] as const).map(
+    (all.length > 1 ? (['expected', 'formal'] as const) : (['expected', 'repeatability', 'formal'] as const)).map(
       (kind) =>
         [
-          kind === 'formal' ? 'Formal' : all.length > 1 ? one.name : 'Repeatability',
+          kind === 'expected' && all.length > 1 ? one.name : ERROR_NAMES[kind],
           ([, of]: (typeof rows)[number]) => cell(of(one[kind])),
           3,
         ] as const,

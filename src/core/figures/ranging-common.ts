@@ -3,9 +3,12 @@ import { counted } from '../names'
 import type { Residuals } from '../ranging/selection'
 import { MARK } from '../ranging/residuals'
 
-export function rangingSubtitle({ label, modelName, parts, summary }: Residuals): string {
+export function rangingSubtitle(
+  { label, modelName, ephemeris, parts, summary }: Residuals,
+  count = summary.count,
+): string {
   const off = parts.filter(({ on }) => !on).map(({ name }) => name)
-  return `${label}; ${counted(summary.count, 'point')}; ${modelName} model${off.length ? ` without: ${off.join('; ')}` : ''}`
+  return `${label}; ${counted(count, 'point')}; ${ephemeris}, ${modelName} model${off.length ? ` without: ${off.join('; ')}` : ''}`
 }
 
 export function isOutlier({ columns }: Residuals, row: number): boolean {

@@ -45,18 +45,34 @@ const sunDistances: QuantityOf = ({ columns }) => ({
 })
 const troposphere = parts('Delay (m)', 1, 'hydrostatic', 'wet')
 
-function limitsOf(result: Residuals, { values, limits, isResidual }: Quantity, ticks: number) {
-  const good = isResidual ? values.filter((_, row) => !isOutlier(result, row)) : values
-  return limits ?? niceRange(extent(good.length ? good : values), ticks)
+/** Zoomed in to so few points, a plot shows each where it is, however far out, and tells the reflectors apart. */
+const CLOSE_UP_POINTS = 100
+
+/** The points that a figure shows. */
+interface View {
+  rows: number[]
+  isCloseUp: boolean
+}
+
+function viewOf({ columns: { timeMs } }: Residuals, zoomMs?: Range): View {
+  const all = indices(timeMs.length)
+  const rows = zoomMs ? all.filter((row) => timeMs[row] >= zoomMs[0] && timeMs[row] <= zoomMs[1]) : all
+  return { rows, isCloseUp: !!zoomMs && rows.length <= CLOSE_UP_POINTS }
+}
+
+function limitsOf(result: Residuals, { values, limits, isResidual }: Quantity, ticks: number, view: View) {
+  if (limits) return limits
+  const good = isResidual && !view.isCloseUp ? view.rows.filter((row) => !isOutlier(result, row)) : view.rows
+  const shown = (good.length ? good : view.rows).map((row) => values[row])
+  return niceRange(extent(isResidual && view.isCloseUp ? [0, ...shown] : shown), ticks)
 }
 
 const SYMBOLS = ['circle', 'diamond', 'rect', 'roundRect']
+const PAIR_SYMBOLS = ['circle', 'emptyRect', 'triangle', 'emptyCircle', 'diamond']
 
 /** One series for each station, and the outliers on top. */
-function stationSeries(result: Residuals, look: Look, cloud: Cloud, axisIndex = 0) {
-  const rows = groupBy(indices(result.rows.length), (row) =>
-    isOutlier(result, row) ? Infinity : result.columns.station[row],
-  )
+function stationSeries(result: Residuals, look: Look, cloud: Cloud, view: View, axisIndex = 0) {
+  const rows = groupBy(view.rows, (row) => (isOutlier(result, row) ? Infinity : result.columns.station[row]))
   return [...rows]
     .sort(([a], [b]) => a - b)
     .map(([index, own]) => {
@@ -72,6 +88,22 @@ function stationSeries(result: Residuals, look: Look, cloud: Cloud, axisIndex = 
     })
 }
 
+/** One series for each pair of station and reflector. */
+function pairSeries({ columns, stations, reflectors }: Residuals, look: Look, cloud: Cloud, { rows }: View) {
+  const pairs = [...groupBy(rows, (row) => `${columns.station[row]} ${columns.reflector[row]}`).values()]
+  const isOneStation = rows.every((row) => columns.station[row] === columns.station[rows[0]])
+  return pairs.map((own, index) => {
+    const [station, reflector] = [stations[columns.station[own[0]]], reflectors[columns.reflector[own[0]]]]
+    return cloudSeries(look, cloud, own, {
+      name: isOneStation && index > 0 ? reflector.name : `${station.name} to ${reflector.name}`,
+      color: stationColour(station, look.theme.dark),
+      symbol: PAIR_SYMBOLS[columns.reflector[own[0]] % PAIR_SYMBOLS.length],
+      symbolSize: 7,
+      itemStyle: { opacity: 1 },
+    })
+  })
+}
+
 function pointFigure(
   title: string,
   about: string,
@@ -81,29 +113,31 @@ function pointFigure(
 ): FigureKind<Residuals> {
   const draw = (result: Residuals, look: Look): Figure => {
     const [x, y, colour] = [xOf === 'time' ? undefined : xOf(result), yOf(result), colourOf?.(result)]
+    const view = viewOf(result, x ? undefined : look.zoomMs)
     const xAxis = x
-      ? { ...valueAxis(look, x.name, 'x'), ...limitsOf(result, x, look.width / 90) }
+      ? { ...valueAxis(look, x.name, 'x'), ...limitsOf(result, x, look.width / 90, view) }
       : timeAxis(look, result.startMs, result.endMs)
-    const yAxis = { ...valueAxis(look, y.name, 'y'), ...limitsOf(result, y, look.height / 45) }
+    const yAxis = { ...valueAxis(look, y.name, 'y'), ...limitsOf(result, y, look.height / 45, view) }
     const cloud: Cloud = {
       x: x?.values ?? result.columns.timeMs,
       y: y.values,
       xRange: [xAxis.min, xAxis.max],
       yRange: [yAxis.min, yAxis.max],
     }
+    const series = view.isCloseUp ? pairSeries : stationSeries
     const drawing = colour
       ? { ...colouredCloud(look, cloud, colour.name, colour.values), grid: grid({ right: COLOUR_BAR_WIDTH }) }
       : look.width > 450
-        ? { series: stationSeries(result, look, cloud), grid: grid({ top: 22 }), legend: legend(look) }
-        : { series: stationSeries(result, look, cloud), grid: grid() }
+        ? { series: series(result, look, cloud, view), grid: grid({ top: 22 }), legend: legend(look) }
+        : { series: series(result, look, cloud, view), grid: grid() }
     const shown = [x, y, colour].flatMap((q) => (q ? [[q.name, (row: number) => q.values[row], 5] as const] : []))
     return {
       title,
       subtitle:
-        rangingSubtitle(result) +
-        (y.isResidual && result.summary.outliers ? '; far outliers are drawn on the edge' : ''),
+        rangingSubtitle(result, view.rows.length) +
+        (y.isResidual && result.summary.outliers && !view.isCloseUp ? '; far outliers are drawn on the edge' : ''),
       points: cloud,
-      table: tableOf(indices(result.rows.length), [...identityColumns(result), ...shown]),
+      table: tableOf(view.rows, [...identityColumns(result), ...shown]),
       option: chart(look, { xAxis, yAxis, ...drawing }),
     }
   }
@@ -129,21 +163,22 @@ function steps(result: Residuals): Quantity[] {
 
 function stepsFigure(result: Residuals, look: Look): Figure {
   const all = steps(result)
+  const view = viewOf(result, look.zoomMs)
   const height = (look.height - 40) / all.length
   const time = timeAxis(look, result.startMs, result.endMs)
   const yAxes = all.map((step, gridIndex) => ({
     ...valueAxis(look, gridIndex === 2 ? 'Residual (m)' : '', 'y'),
-    ...limitsOf(result, step, Math.max(2, height / 32)),
+    ...limitsOf(result, step, Math.max(2, height / 32), view),
     gridIndex,
   }))
   const xRange: Range = [time.min, time.max]
   const font = { fill: look.theme.ink, fontFamily: look.theme.font, fontSize: 11 }
   return {
     title: 'Residuals, step by step',
-    subtitle: rangingSubtitle(result),
+    subtitle: rangingSubtitle(result, view.rows.length),
     paper: { height: 640 },
     points: { x: result.columns.timeMs },
-    table: tableOf(indices(result.rows.length), [
+    table: tableOf(view.rows, [
       ...identityColumns(result),
       ...all.map(({ name, values }) => [`${name} (m)`, (row: number) => values[row], 5] as const),
     ]),
@@ -167,6 +202,7 @@ function stepsFigure(result: Residuals, look: Look): Figure {
           result,
           { ...look, height },
           { x: result.columns.timeMs, y: values, xRange, yRange: [yAxes[i].min, yAxes[i].max] },
+          view,
           i,
         ),
       ),

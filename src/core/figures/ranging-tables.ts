@@ -1,13 +1,10 @@
 import { type ColumnOf, type DataTable, tableOf } from '../formats/table'
-import { groupBy, summarise } from '../math/statistics'
-import { type NamedSite, MARK } from '../ranging/residuals'
+import { MARK } from '../ranging/residuals'
 import type { NormalPoint } from '../ranging/points'
 import type { Prediction } from '../ranging/predict'
 import type { Residuals } from '../ranging/selection'
 import type { Solution } from '../ranging/solution'
-import { DAY_MS } from '../time/calendar'
-import { dateLabel } from './labels'
-import { identityColumns, isOutlier, residualUnit } from './ranging-common'
+import { identityColumns, residualUnit } from './ranging-common'
 
 export function marksLabel(marks: number): string {
   const names = { outlier: 'outlier', assumedWeather: 'standard weather', assumedWavelength: 'assumed wavelength' }
@@ -49,32 +46,6 @@ export function budgetTable(result: Residuals, points: readonly NormalPoint[], r
     ['File', (row) => points[result.rows[row]].file],
     ['Line', (row) => points[result.rows[row]].line, 0],
   ])
-}
-
-/** A night runs from local noon to local noon, and has the date on which it begins. */
-export function nightOf(timeMs: number, { longitudeDeg }: NamedSite): number {
-  return Math.floor(timeMs / DAY_MS + longitudeDeg / 360 - 0.5)
-}
-
-/** Each station's nights, the worst first. */
-export function nightsOf(result: Residuals, rows: Iterable<number>): { rows: number[][]; table: DataTable } {
-  const { columns, stations, residualM } = result
-  const { unit, perM } = residualUnit(result)
-  const night = (row: number): number => nightOf(columns.timeMs[row], stations[columns.station[row]])
-  const nights = [...groupBy(rows, (row) => night(row) * 1024 + columns.station[row]).values()]
-    .map((own) => ({ own, ...summarise(own.map((row) => residualM[row])) }))
-    .sort((a, b) => b.rmsM - a.rmsM)
-  return {
-    rows: nights.map(({ own }) => own),
-    table: tableOf(nights, [
-      ['Night from', ({ own }) => dateLabel(night(own[0]) * DAY_MS)],
-      ['Station', ({ own }) => stations[columns.station[own[0]]].name],
-      ['Points', ({ count }) => count, 0],
-      ['Outliers', ({ own }) => own.filter((row) => isOutlier(result, row)).length, 0],
-      [`Mean (${unit})`, ({ meanM }) => meanM * perM, 2],
-      [`RMS (${unit})`, ({ rmsM }) => rmsM * perM, 2],
-    ]),
-  }
 }
 
 export function parametersTable({ parameters }: Solution): DataTable {

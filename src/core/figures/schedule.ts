@@ -83,7 +83,9 @@ export function scansFigure(review: Review, look: Look): Figure {
   const of = (kind: string) => parts.filter((part) => part.kind === kind)
   const series = [
     barPaths('Slew', theme.muted, 0.1, slews),
-    barPaths('Quasar', theme.muted, 0.5, of('quasar'), (row) => stationColour(stations[row], theme.dark)),
+    barPaths('Quasar, in the station’s colour', theme.muted, 0.5, of('quasar'), (row) =>
+      stationColour(stations[row], theme.dark),
+    ),
     barPaths('Calibrator', theme.accent, 0.72, of('calibrator')),
     barPaths('Lunar', LUNAR, 0.92, of('lunar')),
     barPaths(
@@ -106,7 +108,12 @@ export function scansFigure(review: Review, look: Look): Figure {
         series,
         22,
       ),
-      legend: legend(look),
+      legend: legend(look, {
+        data: series.map(({ name }) => ({
+          name: String(name),
+          icon: name === 'Slew' ? 'path://M0 0h14v1.5h-14z' : 'rect',
+        })),
+      }),
     },
   }
 }

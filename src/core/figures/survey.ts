@@ -29,17 +29,22 @@ function subtitle({ target, firstMjd, network, rules }: Survey): string {
   return `${target.name}, ${isoDate(firstMjd)} to ${isoDate(firstMjd + network.hoursPerDay.length - 1)}; ${applied.join(', ')}`
 }
 
-function daily({ firstMjd, network }: Survey, series: [title: string, values: Float64Array][]): DataTable {
-  const days = indices(network.hoursPerDay.length)
-  return tableOf(days, [
+function daysOf({ startMs, network }: Survey, year?: number): number[] {
+  const all = indices(network.hoursPerDay.length)
+  return year ? all.filter((day) => new Date(startMs + day * DAY_MS).getUTCFullYear() === year) : all
+}
+
+function daily(survey: Survey, year: number | undefined, series: [title: string, values: Float64Array][]): DataTable {
+  const { firstMjd } = survey
+  return tableOf(daysOf(survey, year), [
     ['Date (UTC)', (day) => isoDate(firstMjd + day)],
     ...series.map(([title, values]) => [title, (day: number) => values[day], 4] as const),
   ])
 }
 
-export function hoursTable(survey: Survey): DataTable {
+export function hoursTable(survey: Survey, year?: number): DataTable {
   const { leastStations, hoursPerDay } = survey.network
-  return daily(survey, [
+  return daily(survey, year, [
     ...survey.stations.map((s): [string, Float64Array] => [`${s.name} (h)`, s.hoursPerDay]),
     [`At least ${leastStations} (h)`, hoursPerDay],
   ])
@@ -54,7 +59,7 @@ function calendarFigure(survey: Survey, look: Look, title: string, panels: Calen
   return {
     title,
     subtitle: subtitle(survey),
-    table: hoursTable(survey),
+    table: hoursTable(survey, look.year),
     paper,
     ...calendarMaps(look, panels, survey.startMs),
   }
@@ -93,7 +98,7 @@ const MONTH_SYMBOLS = ['circle', 'rect', 'diamond']
 export function sublunarFigure(survey: Survey, look: Look): Figure {
   const { latitudeDeg, longitudeDeg } = survey.sublunar
   const dateOf = (day: number): Date => new Date(survey.startMs + day * DAY_MS)
-  const days = indices(latitudeDeg.length).filter((day) => !look.year || dateOf(day).getUTCFullYear() === look.year)
+  const days = daysOf(survey, look.year)
   const months = [...groupBy(days, (day) => dateOf(day).getUTCMonth())].sort(([a], [b]) => a - b)
   const series = months.map(([month, own]) => ({
     type: 'scatter' as const,
@@ -111,7 +116,7 @@ export function sublunarFigure(survey: Survey, look: Look): Figure {
     title: 'Sublunar points at 0 h UTC',
     subtitle: look.year ? `${look.year}` : subtitle(survey).replace(/^.*?, (\d{4}-)|;.*$/g, '$1'),
     paper: { height: 390 },
-    table: daily(survey, [
+    table: daily(survey, look.year, [
       ['Latitude (°)', latitudeDeg],
       ['Longitude (°)', longitudeDeg],
     ]),
@@ -139,12 +144,13 @@ export function foundTable(sessions: readonly FoundSession[]): DataTable {
     ['N-S (km)', ({ northSouthKm }) => northSouthKm, 0],
     ['Sun (°)', ({ sunDistanceDeg }) => sunDistanceDeg, 0],
     ['Sunlit (%)', ({ sunlitPercent }) => sunlitPercent, 0],
+    ['Earth el. (°)', ({ earthElevationDeg }) => earthElevationDeg, 1],
   ])
 }
 
 export function additionsTable(additions: readonly Addition[]): DataTable {
   return tableOf(additions, [
-    ['Station', ({ name }) => name],
+    ['Station', ({ name, isMember }) => (isMember ? `${name} (added)` : name)],
     ['Gain (%)', ({ gainPercent }) => gainPercent, 1],
     ['Baselines (h/day)', ({ baselineHours }) => baselineHours, 1],
     ['Mean (km)', ({ meanBaselineKm }) => meanBaselineKm, 0],
@@ -153,16 +159,20 @@ export function additionsTable(additions: readonly Addition[]): DataTable {
 }
 
 export function additionsFigure(additions: readonly Addition[], look: Look): Figure {
-  const bars = additions.slice(0, 15).map((station) => ({
-    name: station.name,
-    value: (station.baselineHours * station.meanBaselineKm) / 1000,
-    colour: stationColour(station, look.theme.dark),
-    label: Number.isFinite(station.gainPercent) ? `+${station.gainPercent.toFixed(0)}%` : '',
-  }))
+  // One station alone has no baseline that a gain could be a share of.
+  const hasShares = additions.every(({ gainPercent }) => Number.isFinite(gainPercent))
+  const bars = additions
+    .filter(({ isMember }, rank) => rank < 15 || isMember)
+    .map((station) => ({
+      name: station.isMember ? `${station.name} (added)` : station.name,
+      value: hasShares ? station.gainPercent : (station.baselineHours * station.meanBaselineKm) / 1000,
+      colour: stationColour(station, look.theme.dark),
+      label: Number.isFinite(station.gainPercent) ? `+${station.gainPercent.toFixed(0)}%` : '',
+    }))
   return {
     title: 'Which one station would help most',
     subtitle: 'What it adds to the sum over all baselines of length times common time',
     table: additionsTable(additions),
-    option: barRows(look, 'Added per day (1000 km × h)', bars),
+    option: barRows(look, hasShares ? 'Gain in baseline length × time (%)' : 'Added per day (1000 km × h)', bars),
   }
 }

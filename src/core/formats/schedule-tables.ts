@@ -50,7 +50,7 @@ export function headline({ check, lunar }: Review): string {
   const moon = lunar.scans
     ? `, ${counted(lunar.scans, 'lunar scan')} (${lunar.sharePercent.toFixed(1)}% of the time)`
     : ''
-  return `${counted(check.scans, 'scan')}, ${counted(check.observed.length, 'observation')}, ${check.weakBaselines} too weak, sky coverage ${check.skyCoverage.toFixed(3)}${moon}, ${counted(check.faults.length, 'fault')}`
+  return `${counted(check.scans, 'scan')}, ${counted(check.observed.length, 'observation')}, ${counted(check.weakBaselines, 'baseline')} below the SNR, sky coverage ${check.skyCoverage.toFixed(3)}${moon}, ${counted(check.faults.length, 'fault')}`
 }
 
 export const STATION_FILES_NOTE =

@@ -55,7 +55,8 @@ export function toForm(station: Station): StationForm {
 export function maskOf({ mask, maskKind }: StationForm): HorizonMask | undefined {
   const points = mask.split(/\r\n?|\n/).flatMap((text, index): [number, number][] => {
     const line = text.replaceAll('°', '').trim()
-    if (!line || /^[#*]/.test(line)) return []
+    const isHeading = index === 0 && /^"?az\D*$/i.test(line)
+    if (!line || /^[#*]/.test(line) || isHeading) return []
     const cells = line.split(/[\s;]/.test(line) ? /,?[\s;]+/ : ',')
     const where = `Mask, line ${index + 1}`
     if (cells.length !== 2) throw new InputError(`${where}: write one azimuth and one elevation, as in "120 7.5".`)

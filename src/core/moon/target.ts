@@ -50,7 +50,9 @@ function fromCoordinates(frame: LunarFrame, typed: string, inPa: boolean, list: 
   }
   const name = inPa
     ? `PA ${numbers.join(', ')} m`
-    : `${Math.abs(first)}° ${first < 0 ? 'S' : 'N'}, ${Math.abs(second)}° ${second < 0 ? 'W' : 'E'}`
+    : Math.abs(first) === 90
+      ? `${first < 0 ? 'South' : 'North'} pole`
+      : `${Math.abs(first)}° ${first < 0 ? 'S' : 'N'}, ${Math.abs(second)}° ${second < 0 ? 'W' : 'E'}`
   const positionM = inPa ? ([first, second, third] as const) : fromMe(frame, numbers)
   const found = target(frame, `${inPa ? 'pa' : 'me'}:${numbers.join(',')}`, name, 'coordinates', positionM)
   const heightM = inPa ? found.heightM : (numbers.at(2) ?? 0)

@@ -1,5 +1,5 @@
 import type { Progress } from '../errors'
-import { difference, intersection, totalS } from '../math/spans'
+import { difference, intersection, type Span, totalS } from '../math/spans'
 import { distance } from '../math/vector'
 import type { Model } from '../signal/model'
 import { type Place, placeOf } from './plan'
@@ -16,6 +16,24 @@ export interface Addition extends Place {
   meanBaselineKm: number
   /** To the hours with at least the least number of stations. */
   networkHours: number
+  /** It is in the session already, and this is what it adds to the others. */
+  isMember: boolean
+}
+
+interface Seeing {
+  station: Station
+  windows: Span[]
+}
+
+/** Of a station with some others: the common time, and that times the baselines' lengths. */
+function together({ station, windows }: Seeing, others: readonly Seeing[]): { baselineS: number; reachMS: number } {
+  let [baselineS, reachMS] = [0, 0]
+  for (const other of others) {
+    const commonS = totalS(intersection(other.windows, windows))
+    baselineS += commonS
+    reachMS += commonS * distance(station.positionM, other.station.positionM)
+  }
+  return { baselineS, reachMS }
 }
 
 export function rankAdditions(
@@ -30,34 +48,46 @@ export function rankAdditions(
   const { stations, rules } = session
   const path = new TargetPath(model, session.target.positionM, days.start, days.midnightsS[days.count])
   const all = stations.length + candidates.length
-  const lists = longWindows(path, session, (share) => progress((share * stations.length) / all))
-  const oneShort = difference(
-    atLeast(lists, leastStations - 1, path.lengthS),
-    atLeast(lists, leastStations, path.lengthS),
+  const members = longWindows(path, session, (share) => progress((share * stations.length) / all)).map(
+    (windows, i): Seeing => ({ station: stations[i], windows }),
   )
-  const withNetwork = (station: Station, windows: (typeof lists)[number]) => {
-    const commonS = lists.map((list, i) => (stations[i] === station ? 0 : totalS(intersection(list, windows))))
-    const reachMS = commonS.reduce(
-      (sum, seconds, i) => sum + seconds * distance(station.positionM, stations[i].positionM),
-      0,
-    )
-    return { baselineS: commonS.reduce((sum, seconds) => sum + seconds, 0), reachMS }
+  const networkOf = (some: Seeing[]) => {
+    const withAtLeast = (least: number): Span[] =>
+      atLeast(
+        some.map(({ windows }) => windows),
+        least,
+        path.lengthS,
+      )
+    return {
+      some,
+      oneShort: difference(withAtLeast(leastStations - 1), withAtLeast(leastStations)),
+      presentMS: some.reduce((sum, one, i) => sum + together(one, some.slice(0, i)).reachMS, 0),
+    }
   }
-  const presentMS = stations.reduce((sum, station, i) => sum + withNetwork(station, lists[i]).reachMS / 2, 0)
+  const whole = networkOf(members)
   const perDay = (seconds: number): number => seconds / 3600 / days.count
+
   return candidates
     .map((station, index) => {
       const [windows] = longWindows(path, { stations: [station], rules }, (share) =>
         progress((stations.length + index + share) / all),
       )
-      const { baselineS, reachMS } = withNetwork(station, windows)
+      const isMember = stations.includes(station)
+      const { some, oneShort, presentMS } = isMember
+        ? networkOf(members.filter((one) => one.station !== station))
+        : whole
+      const { baselineS, reachMS } = together({ station, windows }, some)
       return {
         ...placeOf(station),
         gainPercent: (100 * reachMS) / presentMS,
         baselineHours: perDay(baselineS),
         meanBaselineKm: baselineS ? reachMS / baselineS / 1000 : 0,
         networkHours: perDay(totalS(intersection(oneShort, windows))),
+        isMember,
       }
     })
-    .sort((a, b) => b.baselineHours * b.meanBaselineKm - a.baselineHours * a.meanBaselineKm)
+    .sort(
+      (a, b) =>
+        b.gainPercent - a.gainPercent || b.baselineHours * b.meanBaselineKm - a.baselineHours * a.meanBaselineKm,
+    )
 }

@@ -12,6 +12,7 @@ import { gatherer, type Gathering } from './network-time'
 import { type Session, spanWarnings } from './session'
 import { atLeast, type Days, longWindows, requireLeastStations } from './survey'
 import { TargetPath } from './target-path'
+import { earthInView } from './windows'
 
 export interface Constraints {
   /** Time counts only while at least so many stations see the target. */
@@ -38,6 +39,8 @@ export interface FoundSession {
   northSouthKm: number
   sunDistanceDeg: number
   sunlitPercent: number
+  /** The least of the Earth's centre, as the target sees it. */
+  earthElevationDeg: number
   why: string
 }
 
@@ -97,11 +100,17 @@ export function findDates(
     intersection(usable, lists[stations.findIndex((station) => station.name === name)]),
   )
   const daylight = daylightAtTarget(path)
+  const earthUp = earthInView(path)
+  const earthDeg = (tS: number): number => separationDeg(path.vertical(tS), path.targetM(tS)) - 90
   const hourlyS = stepsOver(lengthS, 3600)
   const sunDeg = ([fromS]: Span): number =>
     extent(hourlyS.map((tS) => separationDeg(path.sunM(fromS + tS), path.targetM(fromS + tS))))[0]
 
   const tests: [reason: string, fails: (span: Span, gathering: Gathering) => boolean][] = [
+    [
+      "the Earth is below the target's horizon",
+      (span, { usableS }) => usableS < 1 && coveredS(earthUp, span) < lengthS / 2,
+    ],
     [`fewer than ${least} stations see the target`, (_, { usableS }) => usableS < 1],
     [
       'a required station hardly takes part',
@@ -151,6 +160,7 @@ export function findDates(
         northSouthKm: northSouthMS / baselineS / 1000,
         sunDistanceDeg: sunDeg(span),
         sunlitPercent: (100 * coveredS(daylight, span)) / lengthS,
+        earthElevationDeg: extent(hourlyS.map((tS) => earthDeg(span[0] + tS)))[0],
         why: `${common}% of the best common time, ${eastWest}% of the best east-west reach, ${northSouth}% of the best north-south reach`,
       }
     },

@@ -2,7 +2,7 @@ import { toGeodetic } from '../earth/site'
 import { geocentricMoon } from '../ephemeris/ephemeris'
 import { InputError, type Progress } from '../errors'
 import { rotate } from '../math/rotation'
-import { append, coverage, type Span } from '../math/spans'
+import { append, coverage, type Span, totalS } from '../math/spans'
 import { indices } from '../math/statistics'
 import type { Target } from '../moon/target'
 import { groundEnd } from '../signal/ends'
@@ -14,7 +14,7 @@ import { fromUtc } from '../time/utc'
 import { type Place, placeOf } from './plan'
 import { type Session, spanWarnings } from './session'
 import { TargetPath } from './target-path'
-import { findWindows, type Rules } from './windows'
+import { earthInView, findWindows, type Rules } from './windows'
 
 /** A little over the 18.6 years of the nodal cycle. */
 export const MAX_SURVEY_DAYS = 6940
@@ -100,6 +100,11 @@ export function atLeast(lists: readonly Span[][], least: number, lengthS: number
   return spans
 }
 
+function hiddenEarthWarnings(path: TargetPath): string[] {
+  const hiddenPercent = Math.round(100 * (1 - totalS(earthInView(path)) / path.lengthS))
+  return hiddenPercent ? [`The Earth is below the target's own horizon for ${hiddenPercent}% of this time.`] : []
+}
+
 export function surveyDays(
   model: Model,
   session: Session,
@@ -129,6 +134,6 @@ export function surveyDays(
     stations: session.stations.map((station, i) => ({ ...placeOf(station), hoursPerDay: hoursPerDay(lists[i], days) })),
     network: { leastStations, hoursPerDay: hoursPerDay(atLeast(lists, leastStations, path.lengthS), days) },
     sublunar,
-    warnings: spanWarnings(model, path),
+    warnings: [...spanWarnings(model, path), ...hiddenEarthWarnings(path)],
   }
 }

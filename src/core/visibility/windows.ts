@@ -27,12 +27,17 @@ interface Obstacle {
 export const LUNAR_CURVATURE = 0.025 * SKY_CURVATURE
 
 /** When a site is above the target's own horizon, on a smooth Moon. */
-export function aboveLunarHorizon(path: TargetPath, site: Site, within: Span[]): Span[] {
+export function aboveLunarHorizon(path: TargetPath, site: Pick<Site, 'positionM'>, within: Span[]): Span[] {
   const sine = (tS: number): number => {
     const toSiteM = subtract(site.positionM, path.targetM(tS))
     return dot(path.vertical(tS), toSiteM) / norm(toSiteM)
   }
   return whereNotNegative(sine, LUNAR_CURVATURE, within)
+}
+
+/** When the Earth's centre is above the target's horizon. */
+export function earthInView(path: TargetPath): Span[] {
+  return aboveLunarHorizon(path, { positionM: [0, 0, 0] }, [[0, path.lengthS]])
 }
 
 function obstacles(path: TargetPath, station: Station, site: Site, rules: Rules): Obstacle[] {

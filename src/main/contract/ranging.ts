@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { SkippedLine } from '../../core/errors'
+import type { Quality } from '../../core/formats/point-quality'
 import { nameSchema } from '../../core/formats/station-schema'
 import { MODELS } from '../../core/ranging/corrections'
 import type { Nights } from '../../core/ranging/nights'
@@ -107,7 +108,7 @@ export interface RangingOutputs {
     groups: Record<ParameterGroup, string>
   }
   'ranging.residuals': Residuals & PointNotes & { warnings: string[] }
-  'ranging.point': NormalPoint
+  'ranging.point': NormalPoint & Quality
   'ranging.exportPoints': NamedBytes
   'ranging.renameSet': null
   'ranging.setDeleted': null

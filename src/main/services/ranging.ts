@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors'
 import { budgetTable, predictionsTable } from '../../core/figures/ranging-tables'
 import { writeCsv } from '../../core/formats/csv'
 import { fileStem } from '../../core/formats/file-name'
+import { qualityOf } from '../../core/formats/point-quality'
 import { writeSolutionFile } from '../../core/formats/solution-file'
 import { indices } from '../../core/math/statistics'
 import { PARAMETER_GROUPS } from '../../core/ranging/parameters'
@@ -94,7 +95,7 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
     'ranging.point': async ({ request, row }, call) => {
       const point = (await budgets(request, call)).points.at(row)
       if (!point) throw new InputError('That point is no longer among the data. Pick it again.')
-      return point
+      return { ...point, ...qualityOf(point.text) }
     },
     'ranging.exportPoints': async ({ request, rows }, call) => {
       const result = await residuals(request, call)

@@ -60,6 +60,7 @@ export async function networkStudy(
   // Of antennas at one site, the first stands for all.
   const sites = ranked.filter(
     (a, i) =>
+      !a.isMember &&
       !ranked.slice(0, i).some((b) => Math.hypot(a.latitudeDeg - b.latitudeDeg, a.longitudeDeg - b.longitudeDeg) < 1),
   )
   const added = new Set(

@@ -22,9 +22,13 @@ export function survey(input: SurveySpan, context: JobContext) {
 export function additions(input: SurveySpan, context: JobContext) {
   const { model, session, days } = resolve(input, context)
   const names = new Set(session.stations.map(({ name }) => name))
-  const candidates = [...input.settings.ownStations, ...context.library.catalog().stations].filter(
-    ({ name }) => names.size < names.add(name).size,
-  )
+  const { stations: known } = context.library.catalog()
+  // An antenna that the user has entered is ranked even when it is in the session, to show what it adds.
+  const entered = session.stations.filter(({ name }) => !known.some((station) => station.name === name))
+  const candidates = [
+    ...entered,
+    ...[...session.ownStations, ...known].filter(({ name }) => names.size < names.add(name).size),
+  ]
   return rankAdditions(model, session, candidates, days, input.leastStations, context.progress)
 }
 

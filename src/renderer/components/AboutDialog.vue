@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useAppStore } from '../stores/app'
+import DataFacts from './DataFacts.vue'
 import ModalDialog from './ModalDialog.vue'
 
 const app = useAppStore()
@@ -10,16 +11,10 @@ const app = useAppStore()
     <p>
       Plans VLBI sessions to a transmitter on the Moon, and checks its Earth-Moon model against lunar laser ranging.
     </p>
-    <dl v-if="app.overview" class="facts">
-      <dt>Ephemeris</dt>
-      <dd>{{ app.overview.inUse.ephemeris.name }}</dd>
-      <dt>Earth orientation</dt>
-      <dd>{{ app.overview.inUse.earthOrientation.name }}</dd>
-      <dt>Stations</dt>
-      <dd>{{ app.overview.inUse.catalog.name }}</dd>
-    </dl>
+    <DataFacts v-if="app.overview" :data="app.overview.inUse" />
     <p class="muted">
-      Free software under the MIT licence. Data by NASA JPL, the IERS, the IVS and others: see resources/SOURCES.md.
+      Free software under the MIT licence. Data by NASA JPL, the IERS, the IVS and others: SOURCES.md and
+      THIRD-PARTY-NOTICES.txt, which come with the app, give the credits.
     </p>
   </ModalDialog>
 </template>

@@ -53,11 +53,15 @@ watch(
   () => props.table,
   () => (picked.value = undefined),
 )
-watch(active, (row) => {
-  const top = order.value.indexOf(row ?? -1) * ROW_PX
-  if (scroller.value && top >= 0)
-    scroller.value.scrollTop = Math.max(Math.min(scrollTop.value, top), top + 2.5 * ROW_PX - size.height)
-})
+watch(
+  active,
+  (row) => {
+    const top = order.value.indexOf(row ?? -1) * ROW_PX
+    if (scroller.value && top >= 0)
+      scroller.value.scrollTop = Math.max(Math.min(scrollTop.value, top), top + 2.5 * ROW_PX - size.height)
+  },
+  { flush: 'post' },
+)
 </script>
 
 <template>

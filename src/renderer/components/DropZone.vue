@@ -11,11 +11,11 @@ addEventListener('dragover', (event) => {
   event.preventDefault()
   hovering.value = true
 })
+addEventListener('drop', () => (hovering.value = false), { capture: true })
 addEventListener('dragleave', (event) => (hovering.value &&= event.relatedTarget !== null))
 addEventListener('drop', (event) => {
   if (!event.dataTransfer?.types.includes('Files')) return
   event.preventDefault()
-  hovering.value = false
   void droppedFiles(event.dataTransfer, (piece) => call('files.stage', piece)).then(importFiles)
 })
 </script>

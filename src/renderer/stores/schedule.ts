@@ -40,13 +40,13 @@ export const useScheduleStore = defineStore('schedule', () => {
       if (!session.current) return
       const sessionId = session.current.id
       busy.value = true
+      fault.value = undefined
       try {
         const now = { ...(await load(sessionId)), sessionId }
         await work(now)
           .catch((error: unknown) => (isCancellation(error) ? undefined : Promise.reject(error)))
           .finally(() => load(sessionId))
         if (undoable && now.review) earlier.value = [...earlier.value.slice(1 - UNDO_STEPS), now.scheduling]
-        fault.value = undefined
       } catch (error) {
         if (!(error instanceof CallError)) throw error
         fault.value = error.message

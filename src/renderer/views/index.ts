@@ -35,6 +35,6 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; view: Com
     label: 'Library',
     icon: LibraryBig,
     view: lazy(() => import('./library/LibraryView.vue')),
-    panel: SessionPanel,
+    panel: lazy(() => import('./library/LibraryPanel.vue')),
   },
 }

@@ -2,7 +2,7 @@
 import { Download, ZoomOut } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import { FIGURES, type FigureSource, type FigureSources } from '../../../core/figures/registry'
-import type { SourceRequest } from '../../../main/api'
+import type { FigureOptions, SourceRequest } from '../../../main/api'
 import { useAppStore } from '../../stores/app'
 import type { SpanMs } from '../../stores/clock'
 import MenuButton from '../MenuButton.vue'
@@ -46,11 +46,17 @@ const drawn = computed(() => {
 const area = computed(() => drawn.value && plotAreaOf(drawn.value.option, size))
 const timeHandlers = useTimeAxis(area, zoom, () => !drawn.value?.points)
 
-const FORMATS = { svg: 'SVG', png: 'PNG, 300 dpi', pdf: 'PDF', csv: 'Numbers as CSV' }
-const exports = Object.entries(FORMATS).map(([format, label]) => ({
+const EXPORTS: [label: string, choice: Pick<FigureOptions, 'format' | 'title'>][] = [
+  ['SVG', { format: 'svg' }],
+  ['PNG, 300 dpi', { format: 'png' }],
+  ['PDF', { format: 'pdf' }],
+  ['PDF without the title', { format: 'pdf', title: false }],
+  ['Numbers as CSV', { format: 'csv' }],
+]
+const exports = EXPORTS.map(([label, choice]) => ({
   label,
   run: () => {
-    const options = { ...view.value, figure: props.figure, format: format as keyof typeof FORMATS }
+    const options = { ...view.value, figure: props.figure, ...choice }
     return app.exportFile('figure.export', { name: props.shown.name, request: props.shown.request, options })
   },
 }))

@@ -51,12 +51,7 @@ async function update(): Promise<void> {
     </div>
     <NoticeList :fault="fault" :warnings="library?.warnings" />
     <div v-if="answer && library" class="panes rows">
-      <TablePane
-        title="Data. Sessions, normal points and solutions are listed in their own views"
-        :table="table"
-        :selected="row"
-        @pick="row = $event"
-      >
+      <TablePane title="Bundled and imported data" :table="table" :selected="row" @pick="row = $event">
         <button :disabled="!chosen || chosen.inUse" @click="change('use')">Use</button>
         <button :disabled="!chosen || chosen.isBundled" @click="change('remove')">Remove</button>
       </TablePane>

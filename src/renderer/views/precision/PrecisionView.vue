@@ -29,10 +29,14 @@ const tab = ref<keyof typeof TABS>('precision')
 const name = computed(() => session.current?.name ?? '')
 useClockSpan(() => session.plan)
 
-/** A tab's request, while it is showing and the schedule is at rest. */
+/** A tab's request, while it is showing and the schedule is at rest. The headline always needs the first tab's. */
 function requestOf<Source extends keyof typeof TABS>(source: Source) {
   const { simulation } = precision
-  return tab.value === source && app.view === 'precision' && simulation && schedule.state?.review && !schedule.busy
+  return [tab.value, 'precision'].includes(source) &&
+    app.view === 'precision' &&
+    simulation &&
+    schedule.state?.review &&
+    !schedule.busy
     ? { source, simulation, sessionId: schedule.state.sessionId }
     : undefined
 }
@@ -59,14 +63,15 @@ const studied = computed(() =>
 )
 const fault = computed(() => schedule.fault ?? queries[tab.value].fault.value)
 const stale = computed(() => !!fault.value || queries[tab.value].busy.value)
-const own = computed(() => simulated.value?.result[0])
+const headline = computed(() => {
+  const horizontalM = simulated.value?.result[0].expected.target?.horizontalM
+  return horizontalM ? `${lengthLabel(horizontalM)} horizontally` : 'no lunar result'
+})
 const warnings = computed(() => [
   ...(schedule.state?.isStale
     ? ["The schedule is older than the session's settings. Renew it in the Schedule view."]
     : []),
-  ...(simulated.value?.result ?? []).flatMap((one) =>
-    one.undetermined.length ? [`${one.name} cannot determine ${one.undetermined.join(', ')}.`] : [],
-  ),
+  ...(simulated.value?.result ?? []).flatMap((one) => one.warnings),
 ])
 
 const exportDelays = (format: 'csv' | 'im', geometric: boolean) =>
@@ -89,14 +94,9 @@ const exports = [
   <div class="view">
     <div class="toolbar">
       <SegmentedControl v-model="tab" label="Show" :options="TABS" />
-      <p class="grow clip" data-summary>
-        <template v-if="own"
-          >{{ own.name }}:
-          <b>{{
-            own.repeatability.target?.horizontalM
-              ? `${lengthLabel(own.repeatability.target.horizontalM)} horizontally`
-              : 'no lunar result'
-          }}</b></template
+      <p class="grow clip" :class="{ stale: schedule.fault || queries.precision.busy.value }" data-summary>
+        <template v-if="simulated"
+          >{{ simulated.result[0].name }}: <b>{{ headline }}</b></template
         >
       </p>
       <MenuButton label="Export delays" :items="exports"><Download />Delays</MenuButton>

@@ -26,6 +26,7 @@ const said = computed(() => {
   const { set, alreadyThere, repeats, withoutWeather } = ranging.imported
   return [
     alreadyThere ? `These points were already there, as “${set.name}”.` : `Imported ${counted(set.count, 'point')}.`,
+    (ranging.overview?.sets.length ?? 0) > ranging.sets.length ? 'Tick the other data sets to see them too.' : '',
     repeats ? `Counted once: ${counted(repeats, 'repeat')}.` : '',
     withoutWeather ? `Without weather, and marked: ${withoutWeather}.` : '',
   ].join(' ')

@@ -2,6 +2,7 @@
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
 import { timeLabel } from '../../../core/figures/labels'
+import { diagnose } from '../../../core/figures/ranging-nights'
 import { marksLabel } from '../../../core/figures/ranging-tables'
 import type { Input, Output } from '../../../main/api'
 import { useQuery } from '../../stores/query'
@@ -19,6 +20,17 @@ const { answer: source } = useQuery('Reading', 'ranging.point', () => ({
 }))
 const point = computed(() => source.value?.result)
 
+const diagnosis = computed(() => diagnose(result.value, props.row))
+const quality = computed(() => {
+  const { photons, uncertaintyPs, signalToNoise } = point.value ?? {}
+  return [
+    photons && `${photons} photons`,
+    uncertaintyPs && `±${uncertaintyPs} ps`,
+    signalToNoise && `SNR ${signalToNoise}`,
+  ]
+    .filter(Boolean)
+    .join(', ')
+})
 /** Each line is what it adds to the residual, so that the column sums up. */
 const lines = computed(() => {
   const { parts, rawM, residualM } = result.value
@@ -52,8 +64,10 @@ const lines = computed(() => {
           ><br />{{ point.pressureHpa.toFixed(1) }} hPa, {{ point.temperatureK?.toFixed(1) }} K,
           {{ point.humidityPercent?.toFixed(0) }}% humidity</template
         >
+        <template v-if="quality"><br />{{ quality }}</template>
+        <template v-if="columns.marks[row]"><br />Marked: {{ marksLabel(columns.marks[row]) }}</template>
       </p>
-      <p v-if="columns.marks[row]" class="notice">Marked: {{ marksLabel(columns.marks[row]) }}</p>
+      <p v-if="diagnosis.length" class="notice" data-diagnosis>{{ diagnosis.join(' ') }}</p>
       <table>
         <tbody>
           <tr v-for="{ name, valueM, style } in lines" :key="name" :class="style">

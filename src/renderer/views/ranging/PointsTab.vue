@@ -2,7 +2,8 @@
 import { Download } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { isOutlier } from '../../../core/figures/ranging-common'
-import { nightsOf, pointsTable } from '../../../core/figures/ranging-tables'
+import { nightsOf } from '../../../core/figures/ranging-nights'
+import { pointsTable } from '../../../core/figures/ranging-tables'
 import type { Input, Output } from '../../../main/api'
 import FigurePane from '../../components/chart/FigurePane.vue'
 import type { Brush } from '../../components/chart/PointBrush.vue'
@@ -67,7 +68,7 @@ function showNight(index: number): void {
 </script>
 
 <template>
-  <div class="panes" :class="{ 'with-table': withTable }">
+  <div class="panes" :class="{ 'with-table': withTable }" @keydown.esc="picked = undefined">
     <div class="panes">
       <div v-for="figures in LAYOUTS[tab]" :key="figures[0]" class="panes across">
         <FigurePane
@@ -113,7 +114,7 @@ function showNight(index: number): void {
 
 <style scoped>
 .with-table {
-  grid-template-rows: minmax(0, 1fr) max(150px, 26%);
+  grid-template-rows: minmax(0, 1fr) max(165px, 26%);
 }
 
 .budget {

@@ -85,7 +85,7 @@ function setDownTime(index: number, patch: Partial<ScheduleOptions['downTimes'][
           type="checkbox"
           :checked="options.aim === 'precision'"
           @change="set({ aim: options.aim === 'precision' ? 'observations' : 'precision' })"
-        />Best aims at the target's precision</label
+        />Optimise “Best” for the target</label
       >
     </template>
   </section>
@@ -118,7 +118,11 @@ function setDownTime(index: number, patch: Partial<ScheduleOptions['downTimes'][
       />
     </div>
     <div class="row">
-      <NumberField label="Least stations" :value="options.leastStations" @commit="set({ leastStations: $event })" />
+      <NumberField
+        label="Least stations on a quasar"
+        :value="options.leastStations"
+        @commit="set({ leastStations: $event })"
+      />
       <NumberField label="Seed" :value="options.seed" @commit="set({ seed: $event })" />
     </div>
   </section>

@@ -144,7 +144,7 @@ const exports = computed(() => [
         :plan="session.plan"
         :pointings-at="pointingsAt"
       />
-      <div v-else class="pane" />
+      <div v-else class="pane"><p class="empty">The scene returns when the schedule follows the session again.</p></div>
     </div>
     <div v-else-if="tab === 'sky'" class="panes across">
       <FigurePane figure="sky-coverage" :shown="shown" :station="skyStation">

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import DataFacts from '../../components/DataFacts.vue'
 import { useAppStore } from '../../stores/app'
 import { useSessionStore } from '../../stores/session'
 import SessionChooser from './SessionChooser.vue'
@@ -18,12 +19,7 @@ const session = useSessionStore()
     <StationList :settings="session.current.settings" :overview="app.overview" />
     <details class="side-section small">
       <summary class="muted">Made with {{ session.current.madeWith.ephemeris.name }}</summary>
-      <dl class="facts">
-        <dt>Stations</dt>
-        <dd>{{ session.current.madeWith.catalog.name }}</dd>
-        <dt>Earth orientation</dt>
-        <dd>{{ session.current.madeWith.earthOrientation.name }}</dd>
-      </dl>
+      <DataFacts :data="session.current.madeWith" />
     </details>
   </div>
 </template>

@@ -1,13 +1,19 @@
+<script lang="ts">
+/** What was typed for a new station outlives the dialog, until that station is added. */
+const draft: { form?: StationForm } = {}
+</script>
+
 <script setup lang="ts">
-import { computed, onMounted, ref } from 'vue'
+import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import type { StationForm } from '../../../core/formats/station-form'
+import { decodeText } from '../../../core/formats/text'
 import type { Mount, Station } from '../../../core/visibility/station'
 import { call } from '../../bridge'
 import ModalDialog from '../../components/ModalDialog.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import MaskPreview from './MaskPreview.vue'
 
-const props = defineProps<{ base?: Station; canReset: boolean }>()
+const props = defineProps<{ base?: Station; canReset: boolean; others: Station[] }>()
 const emit = defineEmits<{ done: [station?: Station]; close: [] }>()
 
 const MOUNTS: Record<Mount, [name: string, axis1: string, axis2: string]> = {
@@ -30,7 +36,7 @@ const POSITION_LABELS = {
   xyz: ['X (m)', 'Y (m)', 'Z (m)'],
 }
 
-const form = ref<StationForm>({
+const blank = (): StationForm => ({
   name: '',
   code: '',
   positionAs: 'geodetic',
@@ -48,6 +54,8 @@ const form = ref<StationForm>({
   maskKind: 'segments',
   mask: '',
 })
+const form = ref(props.base ? blank() : (draft.form ??= blank()))
+const maskInput = useTemplateRef('maskInput')
 const fault = ref<string>()
 const mount = computed(() => MOUNTS[form.value.mount])
 
@@ -55,9 +63,21 @@ onMounted(async () => {
   if (props.base) form.value = await call('stations.toForm', props.base)
 })
 
+const MAX_MASK_BYTES = 100_000
+
+async function loadMask(file: File | undefined): Promise<void> {
+  if (!file) return
+  if (file.size > MAX_MASK_BYTES) fault.value = `${file.name} is too large for a mask. Check that it is the right file.`
+  else form.value.mask = decodeText({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })
+}
+
 async function submit(): Promise<void> {
   try {
-    emit('done', await call('stations.fromForm', { form: form.value, base: props.base }))
+    const station = await call('stations.fromForm', { form: form.value, base: props.base })
+    const twin = props.others.find(({ code }) => code.toUpperCase() === station.code.toUpperCase())
+    if (twin) throw new Error(`${twin.name} has the code ${twin.code} already. Choose another.`)
+    if (!props.base) draft.form = undefined
+    emit('done', station)
   } catch (error) {
     fault.value = (error as Error).message
   }
@@ -70,7 +90,12 @@ async function submit(): Promise<void> {
     :width="700"
     @close="emit('close')"
   >
-    <form class="stack" @submit.prevent="submit">
+    <form
+      class="stack"
+      @submit.prevent="submit"
+      @dragover.prevent.stop
+      @drop.prevent.stop="loadMask($event.dataTransfer?.files[0])"
+    >
       <div class="row">
         <label class="field grow"
           ><span>Name</span><input v-model="form.name" type="text" maxlength="60" required
@@ -119,6 +144,8 @@ async function submit(): Promise<void> {
             label="Between points"
             :options="{ segments: 'Straight lines', steps: 'Steps' }"
           />
+          <button type="button" @click="maskInput?.click()">Load the mask from a file…</button>
+          <input ref="maskInput" type="file" hidden @change="loadMask(maskInput?.files?.[0])" />
         </div>
         <MaskPreview class="grow" :form="form" />
       </div>

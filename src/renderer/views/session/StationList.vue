@@ -50,6 +50,13 @@ function toggle(name: string): Promise<void> {
   return session.edit({ stations: [...stations, name], ownStations: [...ownStations, ...borrowed] })
 }
 
+/** The focus moves on to a neighbour, rather than getting lost with its row. */
+function remove(name: string, { currentTarget }: Event): Promise<void> {
+  const row = (currentTarget as Element).closest('li')
+  ;((row?.nextElementSibling ?? row?.previousElementSibling)?.lastElementChild as HTMLElement | undefined)?.focus()
+  return toggle(name)
+}
+
 /** Without a station, it goes back to the catalog's. */
 function replace(station?: Station): Promise<void> {
   const before = editing.value?.base?.name
@@ -58,6 +65,7 @@ function replace(station?: Station): Promise<void> {
   const others = ownStations.filter(({ name }) => !same(name, before) && !same(name, station?.name))
   if (!station) return session.edit({ ownStations: others })
   const names = before ? stations.map((name) => (name === before ? station.name : name)) : [...stations, station.name]
+  session.picked = station.name
   return session.edit({ stations: names, ownStations: [...others, station] })
 }
 </script>
@@ -92,13 +100,14 @@ function replace(station?: Station): Promise<void> {
         >
           <Pencil />
         </button>
-        <button class="quiet" :aria-label="`Remove ${name}`" title="Remove" @click="toggle(name)"><X /></button>
+        <button class="quiet" :aria-label="`Remove ${name}`" title="Remove" @click="remove(name, $event)"><X /></button>
       </li>
     </ul>
     <StationMap v-if="onMap" :catalog="overview.stations" @toggle="toggle" @close="onMap = false" />
     <StationEditor
       v-if="editing"
       :base="editing.base"
+      :others="rows.flatMap(({ station }) => (station && station.name !== editing?.base?.name ? [station] : []))"
       :can-reset="
         rows.some(
           (row) =>

@@ -37,7 +37,7 @@ function setNumber(index: number, value: number): Promise<void> {
   <section class="side-section">
     <label class="field">
       <span>Target</span>
-      <select :value="choice" @change="choose">
+      <select :value="settings.target === SOUTH_POLE ? SOUTH_POLE : choice" @change="choose">
         <optgroup v-for="(kind, label) in { Reflectors: 'reflector', Landers: 'lander' }" :key="kind" :label="label">
           <option v-for="{ id, name } in targets.filter((target) => target.kind === kind)" :key="id" :value="id">
             {{ name }}

@@ -18,8 +18,11 @@ const { answer, fault } = useQuery(
 )
 const table = computed(() => additionsTable(answer.value?.result ?? []))
 const row = ref(0)
-const chosen = computed(() => answer.value?.result.at(row.value)?.name)
-watch(answer, () => (row.value = 0))
+const chosen = computed(() => answer.value?.result.at(row.value))
+watch(
+  answer,
+  () => (row.value = Math.max(0, answer.value?.result.findIndex(({ name }) => name === session.selected) ?? 0)),
+)
 </script>
 
 <template>
@@ -29,9 +32,12 @@ watch(answer, () => (row.value = 0))
       figure="additions"
       :shown="{ name: session.current?.name ?? '', request: answer.input, result: answer.result }"
     />
-    <TablePane title="What each would add" :table="table" :selected="row" @pick="row = $event">
-      <button v-if="chosen" @click="session.edit({ stations: [...answer.input.settings.stations, chosen] })">
-        <Plus />Add {{ chosen }}
+    <TablePane title="What each adds" :table="table" :selected="row" @pick="row = $event">
+      <button
+        v-if="chosen && !chosen.isMember"
+        @click="session.edit({ stations: [...answer.input.settings.stations, chosen.name] })"
+      >
+        <Plus />Add {{ chosen.name }}
       </button>
     </TablePane>
   </div>

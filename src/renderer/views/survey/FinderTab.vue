@@ -2,6 +2,7 @@
 import { computed, reactive } from 'vue'
 import { foundTable } from '../../../core/figures/survey'
 import { cellText } from '../../../core/formats/table'
+import { WEEKDAYS } from '../../../core/time/calendar'
 import type { Input } from '../../../main/api'
 import NoticeList from '../../components/NoticeList.vue'
 import NumberField from '../../components/NumberField.vue'
@@ -13,7 +14,6 @@ import { useSessionStore } from '../../stores/session'
 const props = defineProps<{ span?: Omit<Input<'survey.compute'>, 'source'> }>()
 const app = useAppStore()
 const session = useSessionStore()
-const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
 const form = reactive({
   required: [] as string[],
   weekdays: [0, 1, 2, 3, 4, 5, 6],
@@ -38,7 +38,7 @@ const table = computed(() => foundTable(sessions.value))
 
 async function open(start: string): Promise<void> {
   if (!answer.value) return
-  await session.openLike(`Session of ${start.slice(0, 10)}`, { ...answer.value.input.settings, start })
+  await session.openLike(`Moon ${start.slice(0, 10)}`, { ...answer.value.input.settings, start })
   app.view = 'plan'
 }
 </script>

@@ -16,11 +16,19 @@ import FinderTab from './FinderTab.vue'
 
 const app = useAppStore()
 const session = useSessionStore()
-const TABS = { stations: 'Stations', network: 'Network', maps: 'Maps', find: 'Find dates', add: 'Add a station' }
+const TABS = { stations: 'Stations', network: 'Network', maps: 'Maps', find: 'Find dates', add: 'One more station' }
 const tab = ref<keyof typeof TABS>('stations')
 const thisYear = session.plan?.start.slice(0, 4) ?? '2023'
 const form = reactive({ from: `${thisYear}-01-01`, to: `${thisYear}-12-31`, leastStations: 3 })
 const chosenYear = ref<number>()
+
+/** The last day follows a first day that passes it, to the end of that month. */
+function setFrom(from: string): void {
+  const [year, month] = from.split('-').map(Number)
+  form.from = from
+  if ([from, form.to].every((day) => /^\d{4}-\d\d-\d\d$/.test(day)) && from > form.to)
+    form.to = new Date(Date.UTC(year, month, 0)).toISOString().slice(0, 10)
+}
 
 const span = computed(() =>
   session.result && app.view === 'survey' ? { ...form, settings: session.result.settings } : undefined,
@@ -42,7 +50,7 @@ useClockSpan(() => shown.value?.result)
   <div class="view">
     <div class="toolbar form">
       <SegmentedControl v-model="tab" label="Show" :options="TABS" />
-      <TextField label="First day (UTC)" :value="form.from" @commit="form.from = $event" />
+      <TextField label="First day (UTC)" :value="form.from" @commit="setFrom" />
       <TextField label="Last day (UTC)" :value="form.to" @commit="form.to = $event" />
       <NumberField label="Least stations" :value="form.leastStations" @commit="form.leastStations = $event" />
       <label v-if="years.length > 1 && tab !== 'find' && tab !== 'add'" class="field">

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import DataFacts from '../../components/DataFacts.vue'
+import { useAppStore } from '../../stores/app'
+
+const app = useAppStore()
+const LANDINGS = {
+  Library: 'SPK, PCK and text kernels; finals2000A and C04; leap seconds; sked catalogs; SINEX; BLQ',
+  Plan: 'Session files',
+  Schedule: '.skd schedules; a VEX file for its mode',
+  Ranging: 'MINI and CRD normal points; solutions',
+}
+</script>
+
+<template>
+  <div>
+    <section v-if="app.overview" class="side-section">
+      <h2>In use</h2>
+      <DataFacts class="small" :data="app.overview.inUse" />
+    </section>
+    <section class="side-section">
+      <h2>Where dropped files go</h2>
+      <dl class="facts small">
+        <template v-for="(files, view) in LANDINGS" :key="view">
+          <dt>{{ view }}</dt>
+          <dd>{{ files }}</dd>
+        </template>
+      </dl>
+      <p class="muted small">Each may be packed as .gz or .zip, or lie in a folder.</p>
+    </section>
+  </div>
+</template>
