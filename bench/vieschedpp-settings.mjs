@@ -36,6 +36,7 @@ export function vieSchedSettings({ name, start, end, stations, catalogs }) {
   const band = (minSNR) => ({ minSNR, station: { tag: 'required' }, source: { tag: 'required' } })
   return xml({
     VieSchedpp: {
+      created: { time: time(start) },
       general: {
         experimentName: name,
         startTime: time(start),
@@ -48,7 +49,14 @@ export function vieSchedSettings({ name, start, end, stations, catalogs }) {
         idleToObservingTime: true,
         stations: { station: stations },
       },
-      output: { createSKD: true, createVEX: true, initializer_log: false, iteration_log: false },
+      output: {
+        scheduler: 'none',
+        correlator: 'none',
+        createSKD: true,
+        createVEX: true,
+        initializer_log: false,
+        iteration_log: false,
+      },
       catalogs: {
         ...Object.fromEntries(CATALOGS.map((kind) => [kind, join(catalogs, `${kind}.cat`)])),
         source: join(catalogs, 'source.cat.geodetic.good'),
@@ -74,7 +82,7 @@ export function vieSchedSettings({ name, start, end, stations, catalogs }) {
           },
         },
       },
-      source: forAll({ minNumberOfStations: 3, minRepeat: 1800, minFlux: 0.05, minSunDistance: 4 }),
+      source: forAll({ minNumberOfSites: 3, minRepeat: 1800, minFlux: 0.05, minSunDistance: 4 }),
       baseline: forAll({ weight: 1 }),
       skyCoverage: {
         influenceDistance: 30,
