@@ -148,7 +148,7 @@ test('reads a text kernel, however it was saved', () => {
 
 testWith('shared')("reads NAIF's frame, constant and leap-second kernels as SPICE does", async () => {
   const pool = (name) => readTextKernel(sharedFile(`ephemeris/${name}`))
-  expect(leapSecondsOf(pool('naif0012.tls'), '')).toEqual(model.leaps.steps.slice(13))
+  expect(model.leaps.steps.slice(13)).toMatchObject(leapSecondsOf(pool('naif0012.tls'), ''))
   expect(gravitationalParametersOf(pool('gm_de440.tpc')).get(301)).toBeCloseTo(4902.800118e9, -3) // Park et al. 2021, to their digits.
   for (const [file, name] of [
     ['moon_080317.tf', 'DE421'],

@@ -101,3 +101,13 @@ test('a command that only computes leaves no data folder behind', () => {
   moonlineJson(['windows'], { MOONLINE_HOME: home })
   expect(existsSync(home)).toBe(false)
 })
+
+test('windows loads no charts, schemas, database or workers', () => {
+  const tell = scratchFile(
+    'tell.cjs',
+    "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))",
+  )
+  const { stderr } = moonline(['windows'], { MOONLINE_HOME: scratchFolder(), NODE_OPTIONS: `--require "${tell}"` })
+  expect(stderr).toMatch(/chunks.windows/)
+  expect(stderr).not.toMatch(/echarts|schema|sqlite|piscina|pdfkit/)
+})

@@ -1,7 +1,7 @@
 import { CoverageError } from '../errors'
-import { ARCSEC, DAY_S, TURN } from '../math/constants'
+import { ARCSEC, DAY_S, modulo, TURN } from '../math/constants'
 import { interpolateRow, rowCount, type Table } from '../math/interpolation'
-import { chain, IDENTITY, rotateBack, type Rotation, turn } from '../math/rotation'
+import { chain, rotateBack, type Rotation, turn } from '../math/rotation'
 import { cross, type Vector } from '../math/vector'
 import { isoDate } from '../time/calendar'
 import { type Instant, J2000_MJD, ttDays } from '../time/instant'
@@ -39,7 +39,7 @@ export function poleAt(table: PoleTable, instant: Instant): Pole {
 export function earthRotationAngleRad(instant: Instant, ut1MinusTtS: number): number {
   const days = Math.floor(instant.wholeS / DAY_S)
   const fraction = (instant.wholeS - days * DAY_S + instant.fractionS + ut1MinusTtS) / DAY_S
-  return TURN * ((fraction + 0.779057273264 + TURNS_PER_DAY_ABOVE_ONE * (days + fraction)) % 1)
+  return TURN * modulo(fraction + 0.779057273264 + TURNS_PER_DAY_ABOVE_ONE * (days + fraction), 1)
 }
 
 /** Precession-nutation with the observed pole offsets, then the Earth's rotation. IERS Conventions 2010, eq. 5.10. */
@@ -52,10 +52,12 @@ export function celestialToTirs(instant: Instant, pole: Pole, eop: Eop): Rotatio
   return turn([1 - a * x * x, -a * x * y, -x, -a * x * y, 1 - a * y * y, -y, x, y, z], 3, angleRad)
 }
 
-/** IERS Conventions 2010, eq. 5.3 and 5.13. */
-export function polarMotion(instant: Instant, eop: Eop): Rotation<'TIRS', 'ITRS'> {
-  const locatorRad = (-47e-6 * ARCSEC * ttDays(instant)) / 36_525
-  return turn(turn(turn(IDENTITY, 3, locatorRad), 2, -eop.xPoleArcsec * ARCSEC), 1, -eop.yPoleArcsec * ARCSEC)
+/** IERS Conventions 2010, eq. 5.3 and 5.13, to the second order in angles of microradians. */
+function polarMotion(instant: Instant, eop: Eop): Rotation<'TIRS', 'ITRS'> {
+  const locator = (-47e-6 * ARCSEC * ttDays(instant)) / 36_525
+  const x = eop.xPoleArcsec * ARCSEC
+  const y = eop.yPoleArcsec * ARCSEC
+  return [1 - (x * x) / 2, locator, x, x * y - locator, 1 - (y * y) / 2, -y, -x, y, 1 - (x * x + y * y) / 2]
 }
 
 export interface EarthAttitude {

@@ -21,15 +21,18 @@ interface Angles {
 /** The out-of-phase parts and the latitude dependence through l⁽¹⁾. IERS Conventions 2010, eq. 7.8 to 7.11. */
 function smallTermsM({ sin, cos, longitudeRad }: Angles, bodyM: Vector<'ITRS'>, massRatio: number): Vector<'ENU'> {
   const distanceM = norm(bodyM)
-  const sizeM = massRatio * RADIUS_M * (RADIUS_M / distanceM) ** 3
+  const ratio = RADIUS_M / distanceM
+  const sizeM = massRatio * RADIUS_M * ratio * ratio * ratio
   const bodySin = bodyM[2] / distanceM
   const diurnal = sizeM * bodySin * Math.sqrt(1 - bodySin * bodySin)
   const semidiurnal = sizeM * (1 - bodySin * bodySin)
   const hourAngle = longitudeRad - Math.atan2(bodyM[1], bodyM[0])
-  const s1 = diurnal * Math.sin(hourAngle)
-  const c1 = diurnal * Math.cos(hourAngle)
-  const s2 = semidiurnal * Math.sin(2 * hourAngle)
-  const c2 = semidiurnal * Math.cos(2 * hourAngle)
+  const sinHour = Math.sin(hourAngle)
+  const cosHour = Math.cos(hourAngle)
+  const s1 = diurnal * sinHour
+  const c1 = diurnal * cosHour
+  const s2 = semidiurnal * 2 * sinHour * cosHour
+  const c2 = semidiurnal * (cosHour * cosHour - sinHour * sinHour)
   const cosTwice = cos * cos - sin * sin
   return [
     0.0021 * sin * c1 + 0.00105 * cos * c2 + 0.0036 * sin * (cosTwice * s1 - sin * cos * s2),
@@ -38,6 +41,7 @@ function smallTermsM({ sin, cos, longitudeRad }: Angles, bodyM: Vector<'ITRS'>, 
   ]
 }
 
+const RESONANCES = SOLID_TIDE_RESONANCES.map((row) => Float64Array.from(row))
 const resonanceWaves = wavesOf(SOLID_TIDE_RESONANCES)
 
 /** Step 2, the frequency dependence of the Love numbers. IERS Conventions 2010, eq. 7.12 and 7.13. */
@@ -46,8 +50,8 @@ function resonancesM({ sin, cos, longitudeRad }: Angles, args: TidalArguments): 
   let north = 0
   let up = 0
   const waves = resonanceWaves([args[0] + longitudeRad, args[1], args[2], args[3], args[4], args[5]])
-  for (let i = 0; i < SOLID_TIDE_RESONANCES.length; i++) {
-    const row = SOLID_TIDE_RESONANCES[i]
+  for (let i = 0; i < RESONANCES.length; i++) {
+    const row = RESONANCES[i]
     const c = waves[2 * i]
     const s = waves[2 * i + 1]
     if (row[0] === 1) {

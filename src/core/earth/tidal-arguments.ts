@@ -1,4 +1,4 @@
-import { ARCSEC, TURN } from '../math/constants'
+import { ARCSEC, modulo, TURN } from '../math/constants'
 import { type Instant, ttDays } from '../time/instant'
 import { earthRotationAngleRad } from './orientation'
 
@@ -8,7 +8,7 @@ export type TidalArguments = readonly [gamma: number, l: number, lPrime: number,
 /** IERS Conventions 2010, eq. 5.32 and 5.43, to the square of time. */
 export function tidalArguments(instant: Instant, ut1MinusTtS: number): TidalArguments {
   const t = ttDays(instant) / 36_525
-  const angle = (a: number, b: number, c: number): number => ((a + t * (b + t * c)) * ARCSEC) % TURN
+  const angle = (a: number, b: number, c: number): number => modulo((a + t * (b + t * c)) * ARCSEC, TURN)
   return [
     earthRotationAngleRad(instant, ut1MinusTtS) + angle(0.014506, 4612.156534, 1.3915817) + Math.PI,
     angle(485868.249036, 1717915923.2178, 31.8792),
@@ -24,43 +24,44 @@ export function phaseRad(row: readonly number[], a: TidalArguments): number {
   return row[0] * a[0] + row[1] * a[1] + row[2] * a[2] + row[3] * a[3] + row[4] * a[4] + row[5] * a[5]
 }
 
-const MAX_MULTIPLE = 4
-const MULTIPLES = 2 * MAX_MULTIPLE + 1
-
 /**
  * Prepares a table of waves. The function that it returns gives the cosine and sine of each row's phase, in turn, and
- * reuses its array. They come from the addition theorems, which is several times as fast as a sine for each row.
+ * reuses its array. Each wave is an earlier one turned by one argument, which is several times as fast as its own sine.
  */
 export function wavesOf(rows: readonly (readonly number[])[]): (args: TidalArguments) => Float64Array {
-  const factorsOfRows = rows.map((row) =>
-    row.slice(0, 6).flatMap((multiple, k) => (multiple ? [2 * (k * MULTIPLES + MAX_MULTIPLE + multiple)] : [])),
-  )
-  const factors = Int32Array.from(factorsOfRows.flat())
-  const counts = Int32Array.from(factorsOfRows, ({ length }) => length)
-  const powers = new Float64Array(2 * 6 * MULTIPLES)
+  // Phases are kept as cosine and sine: first 0, then each argument and its opposite, then those that the steps make.
+  const FIRST_STEP = 2 + 4 * 6
+  const steps: number[] = []
+  const places = new Map([[`${[0, 0, 0, 0, 0, 0]}`, 0]])
+  const placeOf = (multiples: number[]): number => {
+    let place = places.get(`${multiples}`)
+    if (place === undefined) {
+      const k = multiples.findIndex(Boolean)
+      const earlier = placeOf(multiples.map((multiple, i) => (i === k ? multiple - Math.sign(multiple) : multiple)))
+      place = FIRST_STEP + steps.length
+      steps.push(earlier, 2 + 4 * k + (multiples[k] < 0 ? 2 : 0))
+      places.set(`${multiples}`, place)
+    }
+    return place
+  }
+  const rowPlaces = Int32Array.from(rows, (row) => placeOf(row.slice(0, 6)))
+  const pairs = Int32Array.from(steps)
+  const phases = new Float64Array(FIRST_STEP + pairs.length).fill(1, 0, 1)
   const out = new Float64Array(2 * rows.length)
   return (args) => {
     for (let k = 0; k < 6; k++) {
-      const cos = Math.cos(args[k])
-      const sin = Math.sin(args[k])
-      const middle = 2 * (k * MULTIPLES + MAX_MULTIPLE)
-      powers[middle] = 1
-      for (let at = middle + 2; at <= middle + 2 * MAX_MULTIPLE; at += 2) {
-        powers[2 * middle - at] = powers[at] = powers[at - 2] * cos - powers[at - 1] * sin
-        powers[2 * middle - at + 1] = -(powers[at + 1] = powers[at - 1] * cos + powers[at - 2] * sin)
-      }
+      phases[2 + 4 * k] = phases[4 + 4 * k] = Math.cos(args[k])
+      phases[5 + 4 * k] = -(phases[3 + 4 * k] = Math.sin(args[k]))
     }
-    for (let row = 0, taken = 0; row < counts.length; row++) {
-      let cos = 1
-      let sin = 0
-      for (let left = counts[row]; left > 0; left--) {
-        const at = factors[taken++]
-        const next = cos * powers[at] - sin * powers[at + 1]
-        sin = sin * powers[at] + cos * powers[at + 1]
-        cos = next
-      }
-      out[2 * row] = cos
-      out[2 * row + 1] = sin
+    for (let i = 0; i < pairs.length; i += 2) {
+      const a = pairs[i]
+      const b = pairs[i + 1]
+      phases[FIRST_STEP + i] = phases[a] * phases[b] - phases[a + 1] * phases[b + 1]
+      phases[FIRST_STEP + i + 1] = phases[a + 1] * phases[b] + phases[a] * phases[b + 1]
+    }
+    for (let row = 0; row < rowPlaces.length; row++) {
+      out[2 * row] = phases[rowPlaces[row]]
+      out[2 * row + 1] = phases[rowPlaces[row] + 1]
     }
     return out
   }

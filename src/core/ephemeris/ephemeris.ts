@@ -37,10 +37,15 @@ export function coveredSpans({ orbits, librations }: Ephemeris): Span[] {
 /** Light time and the offset of UTC from TDB reach this far beyond the times that a user asks for. */
 const MARGIN_S = 600
 
+/** The times that a user may ask for. */
+export function usableSpans(ephemeris: Ephemeris): Span[] {
+  return coveredSpans(ephemeris).map(([beginS, endS]) => [beginS + MARGIN_S, endS - MARGIN_S])
+}
+
 export function coverageError(ephemeris: Ephemeris, timeS: number): CoverageError {
   const mjd = (seconds: number): number => seconds / DAY_S + J2000_MJD
-  const wholeDays = coveredSpans(ephemeris).map(
-    ([beginS, endS]) => `${isoDate(Math.ceil(mjd(beginS + MARGIN_S)))} to ${isoDate(mjd(endS - MARGIN_S) - 1)}`,
+  const wholeDays = usableSpans(ephemeris).map(
+    ([beginS, endS]) => `${isoDate(Math.ceil(mjd(beginS)))} to ${isoDate(mjd(endS) - 1)}`,
   )
   return new CoverageError(
     `The ephemeris ${ephemeris.name} covers ${wholeDays.join(' and ') || 'no day'}, ` +
@@ -50,9 +55,9 @@ export function coverageError(ephemeris: Ephemeris, timeS: number): CoverageErro
 
 /** Refuses a span, in seconds since J2000, that the ephemeris does not cover whole. */
 export function requireCoverage(ephemeris: Ephemeris, [fromS, toS]: Span): void {
-  const span = coveredSpans(ephemeris).find(([beginS, endS]) => beginS + MARGIN_S <= fromS && fromS <= endS - MARGIN_S)
+  const span = usableSpans(ephemeris).find(([beginS, endS]) => beginS <= fromS && fromS <= endS)
   if (!span) throw coverageError(ephemeris, fromS)
-  if (toS > span[1] - MARGIN_S) throw coverageError(ephemeris, toS)
+  if (toS > span[1]) throw coverageError(ephemeris, toS)
 }
 
 /** Follows the chain of centres from a body up to `origin`, which must lie on it. */

@@ -17,14 +17,31 @@ export function looksLikeMini(text: string): boolean {
 /** Columns as the format counts them, from 1. */
 const columns = (text: string, first: number, last: number): string => text.slice(first - 1, last)
 
+const [BLANK, ZERO] = [32, 48]
+
+/** The value of blanks followed by digits, and NaN for anything else. It cuts no string, which would treble the time. */
+function digitsIn(text: string, first: number, last: number): number {
+  let at = first - 1
+  let value = 0
+  while (at < last && text.charCodeAt(at) === BLANK) at++
+  for (; at < last; at++) {
+    const digit = text.charCodeAt(at) - ZERO
+    value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN
+  }
+  return value
+}
+
 function whole(text: string, first: number, last: number, what: string): number {
-  const field = columns(text, first, last)
-  if (!/^ *\d*$/.test(field)) throw new LineFault(`${what} in columns ${first} to ${last} is "${field}", not a number`)
-  return Number(field)
+  const value = digitsIn(text, first, last)
+  if (Number.isNaN(value))
+    throw new LineFault(`${what} in columns ${first} to ${last} is "${columns(text, first, last)}", not a number`)
+  return value
 }
 
 /** Undefined where the field is blank or cut, and NaN where it has shifted. */
 function rightAligned(text: string, first: number, last: number): number | undefined {
+  const plain = digitsIn(text, first, last)
+  if (plain > 0) return plain
   const field = columns(text, first, last)
   if (text.length < last || !field.trim()) return undefined
   return RIGHT_ALIGNED.test(field) ? Number(field) || Number(field.replaceAll(' ', '')) : NaN
@@ -38,7 +55,7 @@ type Conditions = Pick<NormalPoint, 'pressureHpa' | 'temperatureK' | 'humidityPe
  */
 function conditions(text: string): Conditions {
   if (!MIDDLE.test(columns(text, 44, 56))) return {}
-  if (/^.{73}\D/.test(text) && /[^-+\d ]/.test(columns(text, 57, 73))) {
+  if (/[^-+\d ]/.test(columns(text, 57, 73)) && /^.{73}\D/.test(text)) {
     throw new LineFault(`the weather and wavelength in columns 57 to 73 are "${columns(text, 57, 73)}", not numbers`)
   }
   const pressure = rightAligned(text, 57, 62)

@@ -30,18 +30,15 @@ export function readEachLine(file: string, lines: readonly Line[], read: (line: 
   return skipped
 }
 
-const POSSIBLE = [
-  ['pressureHpa', 'a pressure', 'hPa', 450, 1100],
-  ['temperatureK', 'a temperature', 'K', 190, 335],
-  ['humidityPercent', 'a humidity', '%', 0, 110],
-  ['wavelengthNm', 'a wavelength', 'nm', 300, 2200],
-] as const
+function requirePossible(what: string, value: number | undefined, unit: string, low: number, high: number): void {
+  if (value !== undefined && !(value >= low && value <= high))
+    throw new LineFault(`${what} of ${+value.toFixed(2)} ${unit} is not possible`)
+}
 
 export function checkConditions<T extends Partial<NormalPoint>>(conditions: T): T {
-  for (const [key, what, unit, low, high] of POSSIBLE) {
-    const value = conditions[key]
-    if (value !== undefined && !(value >= low && value <= high))
-      throw new LineFault(`${what} of ${+value.toFixed(2)} ${unit} is not possible`)
-  }
+  requirePossible('a pressure', conditions.pressureHpa, 'hPa', 450, 1100)
+  requirePossible('a temperature', conditions.temperatureK, 'K', 190, 335)
+  requirePossible('a humidity', conditions.humidityPercent, '%', 0, 110)
+  requirePossible('a wavelength', conditions.wavelengthNm, 'nm', 300, 2200)
   return conditions
 }

@@ -1,25 +1,47 @@
-/** The sum of `count` Chebyshev terms that start at `first`, at x in [−1, 1], by Clenshaw's recurrence. */
-export function chebyshev(coefficients: Float64Array, first: number, count: number, x: number): number {
-  let b1 = 0
-  let b2 = 0
+/**
+ * The sums of three Chebyshev series of `count` terms, one after another from `first`, at x in [−1, 1].
+ * Clenshaw's recurrence waits on itself, so three side by side take no longer than one.
+ */
+export function chebyshev(terms: Float64Array, first: number, count: number, x: number): [number, number, number] {
+  let u1 = 0,
+    u2 = 0,
+    v1 = 0,
+    v2 = 0,
+    w1 = 0,
+    w2 = 0
   for (let k = first + count - 1; k > first; k--) {
-    const b0 = coefficients[k] + 2 * x * b1 - b2
-    b2 = b1
-    b1 = b0
+    const u = terms[k] + 2 * x * u1 - u2
+    const v = terms[k + count] + 2 * x * v1 - v2
+    const w = terms[k + 2 * count] + 2 * x * w1 - w2
+    u2 = u1
+    v2 = v1
+    w2 = w1
+    u1 = u
+    v1 = v
+    w1 = w
   }
-  return coefficients[first] + x * b1 - b2
+  return [terms[first] + x * u1 - u2, terms[first + count] + x * v1 - v2, terms[first + 2 * count] + x * w1 - w2]
 }
 
-/** The derivative of that sum with respect to x. */
-export function chebyshevSlope(coefficients: Float64Array, first: number, count: number, x: number): number {
-  let b1 = 0
-  let b2 = 0
-  for (let k = count - 1; k > 0; k--) {
-    const b0 = k * coefficients[first + k] + 2 * x * b1 - b2
-    b2 = b1
-    b1 = b0
+/** Their derivatives with respect to x. That of Tₖ is k·Uₖ₋₁, with U of the second kind. */
+export function chebyshevSlopes(
+  terms: Float64Array,
+  first: number,
+  count: number,
+  x: number,
+): [number, number, number] {
+  let u = 0,
+    v = 0,
+    w = 0
+  for (let k = 1, second = 1, before = 0; k < count; k++) {
+    u += k * second * terms[first + k]
+    v += k * second * terms[first + count + k]
+    w += k * second * terms[first + 2 * count + k]
+    const next = 2 * x * second - before
+    before = second
+    second = next
   }
-  return b1
+  return [u, v, w]
 }
 
 /** Fits series of `count` terms to each component of a function on [−1, 1]. They come back one after another. */
@@ -29,8 +51,9 @@ export function chebyshevFitter(count: number): (f: (x: number) => readonly numb
     const term = i % count
     return ((term === 0 ? 1 : 2) / count) * Math.cos(term * angle(Math.floor(i / count)))
   })
+  const nodes = Array.from({ length: count }, (_, node) => Math.cos(angle(node)))
   return (f) => {
-    const samples = Array.from({ length: count }, (_, node) => f(Math.cos(angle(node))))
+    const samples = nodes.map(f)
     const out = new Float64Array(samples[0].length * count)
     for (let node = 0; node < count; node++) {
       const sample = samples[node]

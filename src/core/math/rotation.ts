@@ -33,9 +33,17 @@ export function chain<A extends Frame, B extends Frame, C extends Frame>(
   a: Rotation<A, B>,
   b: Rotation<NoInfer<B>, C>,
 ): Rotation<A, C> {
-  const cell = (row: number, column: number): number =>
-    b[row] * a[column] + b[row + 1] * a[column + 3] + b[row + 2] * a[column + 6]
-  return [cell(0, 0), cell(0, 1), cell(0, 2), cell(3, 0), cell(3, 1), cell(3, 2), cell(6, 0), cell(6, 1), cell(6, 2)]
+  return [
+    b[0] * a[0] + b[1] * a[3] + b[2] * a[6],
+    b[0] * a[1] + b[1] * a[4] + b[2] * a[7],
+    b[0] * a[2] + b[1] * a[5] + b[2] * a[8],
+    b[3] * a[0] + b[4] * a[3] + b[5] * a[6],
+    b[3] * a[1] + b[4] * a[4] + b[5] * a[7],
+    b[3] * a[2] + b[4] * a[5] + b[5] * a[8],
+    b[6] * a[0] + b[7] * a[3] + b[8] * a[6],
+    b[6] * a[1] + b[7] * a[4] + b[8] * a[7],
+    b[6] * a[2] + b[7] * a[5] + b[8] * a[8],
+  ]
 }
 
 /** Turns the axes that `m` leads to about one of them, anticlockwise seen from its tip: R₁, R₂ or R₃ times `m`. */
@@ -50,6 +58,27 @@ export function turn(m: Nine, axis: 1 | 2 | 3, angleRad: number): Nine {
     out[j + k] = cos * m[j + k] - sin * m[i + k]
   }
   return out
+}
+
+/** R₃(ψ)·R₁(θ)·R₃(φ) in one go. */
+export function fromEuler(phiRad: number, thetaRad: number, psiRad: number): Nine {
+  const sinPhi = Math.sin(phiRad),
+    cosPhi = Math.cos(phiRad)
+  const sinTheta = Math.sin(thetaRad),
+    cosTheta = Math.cos(thetaRad)
+  const sinPsi = Math.sin(psiRad),
+    cosPsi = Math.cos(psiRad)
+  return [
+    cosPsi * cosPhi - sinPsi * cosTheta * sinPhi,
+    cosPsi * sinPhi + sinPsi * cosTheta * cosPhi,
+    sinPsi * sinTheta,
+    -sinPsi * cosPhi - cosPsi * cosTheta * sinPhi,
+    -sinPsi * sinPhi + cosPsi * cosTheta * cosPhi,
+    cosPsi * sinTheta,
+    sinTheta * sinPhi,
+    -sinTheta * cosPhi,
+    cosTheta,
+  ]
 }
 
 /** From a body's axes to east, north and up at a latitude and longitude. */

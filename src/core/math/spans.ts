@@ -35,22 +35,36 @@ export function totalS(spans: readonly Span[]): number {
   return spans.reduce((sum, [startS, endS]) => sum + endS - startS, 0)
 }
 
-/** Cuts `whole` into spans, each with the number of lists that cover it. Spans that none covers are included. */
-export function coverage(lists: readonly (readonly Span[])[], whole: Span): { span: Span; count: number }[] {
-  const all = lists.flat()
-  const starts = Float64Array.from(all, (span) => span[0]).sort()
-  const ends = Float64Array.from(all, (span) => span[1]).sort()
-  const out: { span: Span; count: number }[] = []
+/** Walks through `whole` from edge to edge of some lists, with the number of lists that cover each step. */
+export function sweep(
+  lists: readonly (readonly Span[])[],
+  whole: Span,
+  step: (fromS: number, toS: number, count: number) => unknown,
+): void {
+  const [starts, ends] = [0, 1].map((side) => {
+    const edges = new Float64Array(lists.reduce((sum, { length }) => sum + length, 1)).fill(Infinity)
+    let at = 0
+    for (const list of lists) for (const span of list) edges[at++] = span[side]
+    return edges.sort()
+  })
   let opened = 0
   let closed = 0
   for (let fromS = whole[0]; fromS < whole[1];) {
     while (starts[opened] <= fromS) opened++
     while (ends[closed] <= fromS) closed++
-    const toS = Math.min(starts[opened] ?? Infinity, ends[closed] ?? Infinity, whole[1])
-    const last = out.at(-1)
-    if (last?.count === opened - closed) last.span[1] = toS
-    else out.push({ span: [fromS, toS], count: opened - closed })
+    const toS = Math.min(starts[opened], ends[closed], whole[1])
+    step(fromS, toS, opened - closed)
     fromS = toS
   }
+}
+
+/** Cuts `whole` into spans, each with the number of lists that cover it. Spans that none covers are included. */
+export function coverage(lists: readonly (readonly Span[])[], whole: Span): { span: Span; count: number }[] {
+  const out: { span: Span; count: number }[] = []
+  sweep(lists, whole, (fromS, toS, count) => {
+    const last = out.at(-1)
+    if (last?.count === count) last.span[1] = toS
+    else out.push({ span: [fromS, toS], count })
+  })
   return out
 }

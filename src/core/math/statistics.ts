@@ -17,6 +17,10 @@ export function robustScatter(values: ArrayLike<number>): number {
   return 1.4826 * quantile(new Float64Array(values).map(Math.abs).sort(), 0.5)
 }
 
+export function addTo(sums: Float64Array, values: Float64Array, factor = 1): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += factor * values[i]
+}
+
 export function rms(values: ArrayLike<number>): number {
   let squares = 0
   for (let i = 0; i < values.length; i++) squares += values[i] ** 2

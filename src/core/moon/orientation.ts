@@ -1,7 +1,7 @@
 import { coverageError, type Ephemeris } from '../ephemeris/ephemeris'
 import { accumulate, segmentAt } from '../ephemeris/segment'
 import { ARCSEC } from '../math/constants'
-import { IDENTITY, type Rotation, turn } from '../math/rotation'
+import { fromEuler, IDENTITY, type Rotation, turn } from '../math/rotation'
 import type { Tdb } from '../time/instant'
 
 /** The Moon's principal axes, from the ephemeris's 3-1-3 Euler angles. */
@@ -10,7 +10,7 @@ export function celestialToPa(ephemeris: Ephemeris, at: Tdb): Rotation<'ICRF', '
   if (!segment) throw coverageError(ephemeris, at.tdbWholeS)
   const angles = [0, 0, 0]
   accumulate(angles, segment, at, 1)
-  return turn(turn(turn(IDENTITY, 3, angles[0]), 1, angles[1]), 3, angles[2])
+  return fromEuler(angles[0], angles[1], angles[2])
 }
 
 /** The mean-Earth frame of lunar maps, from the three angles about z, y and x that JPL gives for an ephemeris. */

@@ -56,6 +56,18 @@ export function isLunarRoundTrip(roundTripS: number): boolean {
 
 const GREEN_NM = 532
 
+function filledWeather(
+  { pressureHpa, temperatureK, humidityPercent }: NormalPoint,
+  { heightM }: LaserStation,
+): Weather {
+  const standard = standardWeather(heightM)
+  return {
+    pressureHpa: pressureHpa ?? standard.pressureHpa,
+    temperatureK: temperatureK ?? standard.temperatureK,
+    humidityPercent: humidityPercent ?? standard.humidityPercent,
+  }
+}
+
 export function observationOf(
   leaps: LeapSeconds,
   point: NormalPoint,
@@ -64,17 +76,12 @@ export function observationOf(
 ): Observation {
   const { pressureHpa, temperatureK, humidityPercent } = point
   const complete = pressureHpa !== undefined && temperatureK !== undefined && humidityPercent !== undefined
-  const standard = complete ? { pressureHpa, temperatureK, humidityPercent } : standardWeather(station.heightM)
   return {
     point,
     instant: fromUtc(leaps, point),
     station,
     reflector,
-    weather: {
-      pressureHpa: pressureHpa ?? standard.pressureHpa,
-      temperatureK: temperatureK ?? standard.temperatureK,
-      humidityPercent: humidityPercent ?? standard.humidityPercent,
-    },
+    weather: complete ? (point as Weather) : filledWeather(point, station),
     wavelengthNm: point.wavelengthNm ?? station.wavelengthNm ?? GREEN_NM,
     assumedWeather: !complete,
     assumedWavelength: point.wavelengthNm === undefined,

@@ -1,8 +1,8 @@
 import { eopCaveat } from '../earth/eop'
-import { requireCoverage } from '../ephemeris/ephemeris'
+import { coverageError, usableSpans } from '../ephemeris/ephemeris'
 import { CoverageError, type Progress, type SkippedLine } from '../errors'
 import { C, clamp, DEG, modulo } from '../math/constants'
-import { groupBy, indices, robustScatter } from '../math/statistics'
+import { addTo, groupBy, indices, robustScatter } from '../math/statistics'
 import { distance } from '../math/vector'
 import type { Model } from '../signal/model'
 import { DAY_MS, unixMsOfMjd } from '../time/calendar'
@@ -54,14 +54,14 @@ export function forEachShot(
   take: (shot: Shot) => void,
 ): SkippedLine[] {
   const skipped: SkippedLine[] = []
-  let coveredDay = NaN
+  const covered = usableSpans(model.ephemeris)
   observations.forEach((observation, index) => {
     if (index % 512 === 0) progress(index / observations.length)
     const { point, instant, station } = observation
     const skip = (reason: string): number => skipped.push({ file: point.file, line: point.line, reason })
     try {
-      if (point.mjd !== coveredDay) requireCoverage(model.ephemeris, [instant.wholeS, instant.wholeS])
-      coveredDay = point.mjd
+      if (!covered.some((span) => span[0] <= instant.wholeS && instant.wholeS <= span[1]))
+        throw coverageError(model.ephemeris, instant.wholeS)
       const shot = solveShot(model, observation)
       if (shot.elevationDeg > 0) take(shot)
       else skip(`the Moon was below the horizon of ${station.name} then. Check the time and the station.`)
@@ -94,9 +94,8 @@ const OUTLIER_SIGMAS = 5
 /** Marks the points that lie far out for their station and year. */
 function markOutliers({ columns, parts }: Budgets, modelName: ModelName): void {
   const { year, station, marks } = columns
-  const residualM = columns.rigidResidualM.map((rigidM, i) =>
-    parts.reduce((rest, { valuesM }) => rest - valuesM[i], rigidM),
-  )
+  const residualM = columns.rigidResidualM.slice()
+  for (const { valuesM } of parts) addTo(residualM, valuesM, -1)
   const alike = groupBy(
     indices(marks.length),
     (i) => (station[i] * 4096 + year[i]) * 4 + (marks[i] & MARK.assumedWeather),

@@ -1,4 +1,4 @@
-import { extent, indices, rms, summarise, type Summary } from '../math/statistics'
+import { addTo, extent, indices, rms, summarise, type Summary } from '../math/statistics'
 import type { ModelName } from './corrections'
 import { type Budgets, type Columns, MARK } from './residuals'
 
@@ -69,9 +69,8 @@ export function selectResiduals(
   const parts = all.parts.map((part) => {
     const valuesM = pick(part.valuesM)
     const on = !off.includes(part.id)
-    for (const sumM of on ? (part.kind === 'geometry' ? [rawM, residualM] : [residualM]) : []) {
-      for (let i = 0; i < sumM.length; i++) sumM[i] -= valuesM[i]
-    }
+    if (on) addTo(residualM, valuesM, -1)
+    if (on && part.kind === 'geometry') addTo(rawM, valuesM, -1)
     return { ...part, valuesM, on, rmsM: rms(valuesM) }
   })
   const goodM = residualM.filter((_, i) => !(columns.marks[i] & MARK.outlier))
@@ -96,6 +95,7 @@ export function selectResiduals(
 
 /** The sum of some parts, whether they are switched on or not. */
 export function sumOfParts({ parts, rows }: Residuals, ...ids: string[]): Float64Array {
-  const chosen = parts.filter(({ id }) => ids.includes(id))
-  return new Float64Array(rows.length).map((_, i) => chosen.reduce((sum, { valuesM }) => sum + valuesM[i], 0))
+  const sumM = new Float64Array(rows.length)
+  for (const { id, valuesM } of parts) if (ids.includes(id)) addTo(sumM, valuesM)
+  return sumM
 }

@@ -31,7 +31,8 @@ export function roundTrip(
   const fire = groundEnd(model, stationM, instant)
   const up = lunarLeg(model, fire, reflectorM, 1, guessS && guessS / 2)
   const upM = subtract(up.endM, fire.positionM)
-  const backAt = (downS: number): GroundEnd => groundEnd(model, stationM, later(instant, up.flightS + downS))
+  // What the orientation parameters change by during the flight moves the range by under 0.03 mm.
+  const backAt = (downS: number): GroundEnd => groundEnd(model, stationM, later(instant, up.flightS + downS), fire.eop)
   const down = solveLeg(up.endM, backAt, 1, up.flightS - (2 * dot(upM, fire.velocityMPerS)) / C ** 2)
   return {
     fire,

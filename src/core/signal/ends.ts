@@ -28,9 +28,13 @@ export interface LunarEnd extends End {
   readonly toPa: Rotation<'ICRF', 'PA'>
 }
 
-export function groundEnd(model: Model, fixedM: Vector<'ITRS'>, instant: Instant): GroundEnd {
+export function groundEnd(
+  model: Model,
+  fixedM: Vector<'ITRS'>,
+  instant: Instant,
+  eop = eopAt(model.eop, instant),
+): GroundEnd {
   const pole = poleAt(model.pole, instant)
-  const eop = eopAt(model.eop, instant)
   const tdb = toTdb(instant, pole.tdbMinusTtS)
   const attitude = earthAttitude(instant, pole, eop)
   const centre = barycentricState(model.ephemeris, BODY.earth, tdb)
@@ -47,16 +51,23 @@ export function groundEnd(model: Model, fixedM: Vector<'ITRS'>, instant: Instant
   }
 }
 
-/** The velocity is the centre's: the Moon's rotation adds under 5 m/s, which moves nothing in a microsecond. */
+const MOON_RATE_RAD_PER_S = 2.6617e-6
+
+/** The velocity takes the Moon as turning evenly about its polar axis, which is right to 1 cm/s. */
 export function lunarEnd({ ephemeris }: Model, fixedM: Vector<'PA'>, tdb: Tdb): LunarEnd {
   const centre = barycentricState(ephemeris, BODY.moon, tdb)
   const toPa = celestialToPa(ephemeris, tdb)
   const offsetM = rotateBack(toPa, fixedM)
-  return { positionM: add(centre.positionM, offsetM), velocityMPerS: centre.velocityMPerS, centre, offsetM, tdb, toPa }
+  const velocityMPerS = addScaled(
+    centre.velocityMPerS,
+    rotateBack(toPa, [-fixedM[1], fixedM[0], 0]),
+    MOON_RATE_RAD_PER_S,
+  )
+  return { positionM: add(centre.positionM, offsetM), velocityMPerS, centre, offsetM, tdb, toPa }
 }
 
 /** An end that is evaluated within this time of the solution may be moved there in a straight line, to 0.01 mm. */
-const STRAIGHT_S = 2e-6
+const STRAIGHT_S = 2e-4
 const MEAN_FLIGHT_S = 384_400_000 / C
 
 /**

@@ -33,7 +33,8 @@ export function mjdOfYearDay(year: number, dayOfYear: number): number | undefine
 
 /** YYYY-MM-DD */
 export function isoDate(mjd: number): string {
-  return new Date(unixMsOfMjd(Math.floor(mjd))).toISOString().slice(0, 10)
+  const date = new Date(unixMsOfMjd(Math.floor(mjd)))
+  return `${pad(date.getUTCFullYear(), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`
 }
 
 export function dayOfYear(unixMs: number): number {
@@ -41,5 +42,6 @@ export function dayOfYear(unixMs: number): number {
 }
 
 export function pad(value: number, digits = 2): string {
-  return String(value).padStart(digits, '0')
+  const text = `${value}`
+  return text.length < digits ? text.padStart(digits, '0') : text
 }

@@ -38,7 +38,9 @@ const BEFORE_1972: readonly UtcStep[] = [
 
 /** Puts the drifting, stepped UTC of 1961 to 1971 before a list of leap seconds. */
 export function withEarlyUtc({ steps, expiresMjd }: LeapSeconds): LeapSeconds {
-  return { steps: [...BEFORE_1972, ...steps], expiresMjd }
+  // Steps of one shape keep the look-ups fast.
+  const since1972 = steps.map(({ mjd, taiMinusUtcS, driftSPerDay = 0 }) => ({ mjd, taiMinusUtcS, driftSPerDay }))
+  return { steps: [...BEFORE_1972, ...since1972], expiresMjd }
 }
 
 function offsetS(step: UtcStep, mjd: number, secondOfDay: number): number {
@@ -46,9 +48,13 @@ function offsetS(step: UtcStep, mjd: number, secondOfDay: number): number {
 }
 
 export function taiMinusUtcS({ steps }: LeapSeconds, mjd: number, secondOfDay = 0): number {
-  let index = steps.length - 1
-  while (index > 0 && steps[index].mjd > mjd) index--
-  return offsetS(steps[index], mjd, secondOfDay)
+  let low = 0
+  for (let high = steps.length; high - low > 1;) {
+    const middle = (low + high) >> 1
+    if (steps[middle].mjd <= mjd) low = middle
+    else high = middle
+  }
+  return offsetS(steps[low], mjd, secondOfDay)
 }
 
 /** 86,401 on a day that ends with a leap second. */

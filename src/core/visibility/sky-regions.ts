@@ -12,12 +12,23 @@ export type Track = (tS: number) => Vector<'ENU'>
 /** Bounds the acceleration of a direction to the Moon or Sun, in 1/s²: the Earth's rotation, and 10% for parallax. */
 export const SKY_CURVATURE = 1.1 * EARTH_RATE_RAD_PER_S ** 2
 
+/** The same for the sine of the elevation, which swings less towards the poles. The rest is the Moon's own motion. */
+export function elevationCurvature(latitudeDeg: number): number {
+  return SKY_CURVATURE * (Math.cos(latitudeDeg * DEG) + 0.01)
+}
+
 /** When a track is at or above a latitude about a pole. */
-export function above(track: Track, pole: Vector<'ENU'>, latitudeDeg: number, within: Span[]): Span[] {
+export function above(
+  track: Track,
+  pole: Vector<'ENU'>,
+  latitudeDeg: number,
+  within: Span[],
+  curvature = SKY_CURVATURE,
+): Span[] {
   if (latitudeDeg <= -90) return within
   if (latitudeDeg > 90) return []
   const sine = Math.sin(latitudeDeg * DEG)
-  return whereNotNegative((tS) => dot(track(tS), pole) - sine, SKY_CURVATURE, within)
+  return whereNotNegative((tS) => dot(track(tS), pole) - sine, curvature, within)
 }
 
 /** When axis 2 of a mount lies between two angles. */

@@ -2,7 +2,7 @@ import { toGeodetic } from '../earth/site'
 import { geocentricMoon } from '../ephemeris/ephemeris'
 import { InputError, type Progress } from '../errors'
 import { rotate } from '../math/rotation'
-import { append, coverage, type Span, totalS } from '../math/spans'
+import { append, type Span, sweep, totalS } from '../math/spans'
 import { indices } from '../math/statistics'
 import type { Target } from '../moon/target'
 import { groundEnd } from '../signal/ends'
@@ -60,7 +60,7 @@ export interface Survey {
 function hoursPerDay(spans: readonly Span[], { midnightsS, count }: Days): Float64Array {
   const hours = new Float64Array(count)
   let first = 0
-  for (const [startS, endS] of spans) {
+  for (const { 0: startS, 1: endS } of spans) {
     while (midnightsS[first + 1] <= startS) first++
     for (let day = first; day < count && midnightsS[day] < endS; day++) {
       hours[day] += (Math.min(endS, midnightsS[day + 1]) - Math.max(startS, midnightsS[day])) / 3600
@@ -81,8 +81,8 @@ export function longWindows(
     const windows: Span[] = []
     for (let fromS = 0; fromS < path.lengthS; fromS += PIECE_S) {
       progress((index + fromS / path.lengthS) / stations.length)
-      for (const [startS, endS] of findWindows(path, station, rules, [fromS, Math.min(path.lengthS, fromS + PIECE_S)]))
-        append(windows, startS, endS)
+      for (const span of findWindows(path, station, rules, [fromS, Math.min(path.lengthS, fromS + PIECE_S)]))
+        append(windows, span[0], span[1])
     }
     return windows
   })
@@ -96,7 +96,7 @@ export function requireLeastStations(leastStations: number): void {
 /** When at least so many of some lists of windows are open together. */
 export function atLeast(lists: readonly Span[][], least: number, lengthS: number): Span[] {
   const spans: Span[] = []
-  for (const { span, count } of coverage(lists, [0, lengthS])) if (count >= least) append(spans, span[0], span[1])
+  sweep(lists, [0, lengthS], (fromS, toS, count) => count >= least && append(spans, fromS, toS))
   return spans
 }
 

@@ -2,20 +2,18 @@ import { eopAt } from '../earth/eop'
 import { celestialToTirs, EARTH_RATE_RAD_PER_S, poleAt } from '../earth/orientation'
 import type { Site } from '../earth/site'
 import { barycentricPositionM, BODY, geocentricMoon, requireCoverage } from '../ephemeris/ephemeris'
-import { chebyshev, chebyshevFitter } from '../math/chebyshev'
-import { ARCSEC, C, clamp, DAY_S } from '../math/constants'
+import { chebyshevFitter } from '../math/chebyshev'
+import { ARCSEC, C, DEG } from '../math/constants'
 import { rotate, rotateBack, type Rotation, turn } from '../math/rotation'
 import { add, addScaled, norm, subtract, unit, type Vector } from '../math/vector'
 import { celestialToPa } from '../moon/orientation'
 import type { Model } from '../signal/model'
 import { type Instant, later, type Tdb, toTdb } from '../time/instant'
+import { type Moving, type Piece, Pieces, TERMS } from './pieces'
 
-const LONGEST_PIECE_S = 4 * DAY_S
-const TERMS = 9
+/** From the mean sub-Earth point. Librations reach 10.5°, and the Earth's radius 1.1°. */
+const NEAR_SIDE_DEG = 75
 const fit = chebyshevFitter(TERMS)
-
-/** An Earth-fixed vector as a function of seconds from the start of a path. */
-export type Moving = (tS: number) => Vector<'ITRS'>
 
 /**
  * A target's motion over a span, in a form that is cheap to evaluate many times and for many stations.
@@ -29,6 +27,9 @@ export class TargetPath {
   readonly vertical: Moving
   /** Geocentric and geometric. */
   readonly sunM: Moving
+  /** Whether the whole Earth is above the target's horizon at all times. */
+  readonly alwaysFacesEarth: boolean
+  private readonly target: Pieces
 
   constructor(
     private readonly model: Model,
@@ -39,37 +40,22 @@ export class TargetPath {
     const { ephemeris } = model
     requireCoverage(ephemeris, [start.wholeS, start.wholeS + lengthS])
     const fromCentreM = (at: Tdb): Vector<'ICRF'> => rotateBack(celestialToPa(ephemeris, at), fixedM)
-    this.vertical = this.follow((at) => unit(fromCentreM(at)))
-    this.targetM = this.follow((at) => {
+    this.alwaysFacesEarth = fixedM[0] > norm(fixedM) * Math.cos(NEAR_SIDE_DEG * DEG)
+    this.vertical = this.follow((at) => unit(fromCentreM(at))).moving
+    this.target = this.follow((at) => {
       const moon = geocentricMoon(ephemeris, at)
       const geometricM = add(moon.positionM, fromCentreM(at))
       // The Earth's own motion enters light time and aberration with opposite signs, which leaves the Moon's about it.
       return addScaled(geometricM, moon.velocityMPerS, -norm(geometricM) / C)
     })
+    this.targetM = this.target.moving
     this.sunM = this.follow((at) =>
       subtract(barycentricPositionM(ephemeris, BODY.sun, at), barycentricPositionM(ephemeris, BODY.earth, at)),
-    )
+    ).moving
   }
 
-  /** Pieces are fitted when first asked for, so a vector that nobody needs costs nothing. */
-  private follow(celestial: (at: Tdb) => Vector<'ICRF'>): Moving {
-    const count = Math.ceil(this.lengthS / LONGEST_PIECE_S)
-    const halfS = this.lengthS / count / 2
-    const pieces = new Array<Piece | undefined>(count).fill(undefined)
-    return (tS) => {
-      const index = clamp(Math.floor(tS / (2 * halfS)), 0, count - 1)
-      const middleS = (2 * index + 1) * halfS
-      const { series, xPoleRad, yPoleRad } = (pieces[index] ??= this.fitPiece(celestial, middleS, halfS))
-      const at = (tS - middleS) / halfS
-      const u = chebyshev(series, 0, TERMS, at)
-      const v = chebyshev(series, TERMS, TERMS, at)
-      const z = chebyshev(series, 2 * TERMS, TERMS, at)
-      const sin = Math.sin(EARTH_RATE_RAD_PER_S * (tS - middleS))
-      const cos = Math.cos(EARTH_RATE_RAD_PER_S * (tS - middleS))
-      const x = cos * u + sin * v
-      const y = cos * v - sin * u
-      return [x + xPoleRad * z, y - yPoleRad * z, z - xPoleRad * x + yPoleRad * y]
-    }
+  private follow(celestial: (at: Tdb) => Vector<'ICRF'>): Pieces {
+    return new Pieces(this.lengthS, (middleS, halfS) => this.fitPiece(celestial, middleS, halfS))
   }
 
   private fitPiece(celestial: (at: Tdb) => Vector<'ICRF'>, middleS: number, halfS: number): Piece {
@@ -90,9 +76,9 @@ export class TargetPath {
     const [siteX, siteY, siteZ] = positionM
     const eastX = (-EARTH_RATE_RAD_PER_S * siteY) / C
     const eastY = (EARTH_RATE_RAD_PER_S * siteX) / C
-    const { targetM } = this
+    const pieces = this.target
     return (tS) => {
-      const target = targetM(tS)
+      const target = pieces.at(tS)
       const dx = target[0] - siteX
       const dy = target[1] - siteY
       const dz = target[2] - siteZ
@@ -107,10 +93,4 @@ export class TargetPath {
       ]
     }
   }
-}
-
-interface Piece {
-  series: Float64Array
-  xPoleRad: number
-  yPoleRad: number
 }

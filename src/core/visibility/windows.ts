@@ -5,7 +5,7 @@ import { difference, type Span } from '../math/spans'
 import { dot, norm, subtract, unit } from '../math/vector'
 import { Horizon } from './mask'
 import { isAzimuthal, mountFrame, SEST_SUN_DISTANCE_DEG } from './mount'
-import { above, aboveHorizon, inBand, inWedge, SKY_CURVATURE } from './sky-regions'
+import { above, aboveHorizon, elevationCurvature, inBand, inWedge, SKY_CURVATURE } from './sky-regions'
 import type { Station } from './station'
 import type { TargetPath } from './target-path'
 
@@ -28,6 +28,7 @@ export const LUNAR_CURVATURE = 0.025 * SKY_CURVATURE
 
 /** When a site is above the target's own horizon, on a smooth Moon. */
 export function aboveLunarHorizon(path: TargetPath, site: Pick<Site, 'positionM'>, within: Span[]): Span[] {
+  if (path.alwaysFacesEarth) return within
   const sine = (tS: number): number => {
     const toSiteM = subtract(site.positionM, path.targetM(tS))
     return dot(path.vertical(tS), toSiteM) / norm(toSiteM)
@@ -48,7 +49,7 @@ function obstacles(path: TargetPath, station: Station, site: Site, rules: Rules)
   const put = (reason: GapReason, clear: Obstacle['clear']): number => list.push({ reason, clear })
 
   put('lunar horizon', (within) => aboveLunarHorizon(path, site, within))
-  put('cut-off', (within) => above(track, [0, 0, 1], rules.cutoffDeg, within))
+  put('cut-off', (within) => above(track, [0, 0, 1], rules.cutoffDeg, within, elevationCurvature(site.latitudeDeg)))
   if (rules.masks) {
     const horizon = station.mask && new Horizon(station.mask)
     if (horizon) put('mask', (within) => aboveHorizon(track, horizon, rules.cutoffDeg, within))

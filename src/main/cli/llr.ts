@@ -5,7 +5,7 @@ import { counted } from '../../core/names'
 import { MARK } from '../../core/ranging/residuals'
 import { sumOfParts } from '../../core/ranging/selection'
 import { fromUtc, isoUtc } from '../../core/time/utc'
-import { type OutputFlags, print, saveCsv } from './output'
+import { type OutputFlags, print, printLongJson, saveCsv } from './output'
 import { type RangingFlags, residualsOf } from './ranging-input'
 
 /** Micrometres and microdegrees: more digits would only be noise, and slow to print. */
@@ -26,7 +26,7 @@ export async function run(
   const [troposphereM, sunM, earthM] = [['hydrostatic', 'wet'], ['shapiroSun'], ['shapiroEarth']].map((ids) =>
     sumOfParts(result, ...ids),
   )
-  const points = (flags.json ? rows : []).map((row) => ({
+  const pointAt = (row: number) => ({
     time: isoUtc(leaps, fromUtc(leaps, source(row))),
     station: stations[columns.station[row]].id,
     reflector: reflectors[columns.reflector[row]].id,
@@ -45,17 +45,15 @@ export async function run(
       file: source(row).file,
       line: source(row).line,
     }),
-  }))
-  print(
-    flags,
-    { model: result.modelName, points, skipped: all.skipped, repeats: all.repeats, summary, warnings },
-    () => [
-      flags.out ? `Wrote ${flags.out}` : pointsTable(result, rows),
-      `${counted(summary.count, 'point')}, ${result.modelName} model: mean ${lengthLabel(summary.meanM)}, RMS ${lengthLabel(summary.rmsM)}, ` +
-        `robust scatter ${lengthLabel(summary.robustScatterM)}.` +
-        (summary.outliers
-          ? ` Without ${counted(summary.outliers, 'outlier')} the RMS is ${lengthLabel(summary.withoutOutliers.rmsM)}.`
-          : ''),
-    ],
-  )
+  })
+  const document = { model: result.modelName, skipped: all.skipped, repeats: all.repeats, summary, warnings }
+  if (flags.json) return printLongJson(document, 'points', rows.length, pointAt)
+  print(flags, document, () => [
+    flags.out ? `Wrote ${flags.out}` : pointsTable(result, rows),
+    `${counted(summary.count, 'point')}, ${result.modelName} model: mean ${lengthLabel(summary.meanM)}, RMS ${lengthLabel(summary.rmsM)}, ` +
+      `robust scatter ${lengthLabel(summary.robustScatterM)}.` +
+      (summary.outliers
+        ? ` Without ${counted(summary.outliers, 'outlier')} the RMS is ${lengthLabel(summary.withoutOutliers.rmsM)}.`
+        : ''),
+  ])
 }

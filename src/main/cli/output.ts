@@ -17,6 +17,18 @@ export function print({ json }: OutputFlags, document: unknown, readable: () => 
   process.stdout.write(`${text}\n`)
 }
 
+const BATCH = 500
+
+/** Prints a document with one long list, whose items are made in batches and so never fill the memory. */
+export function printLongJson(document: object, key: string, length: number, itemAt: (index: number) => unknown): void {
+  process.stdout.write(`${JSON.stringify(document).slice(0, -1)},${JSON.stringify(key)}:[`)
+  for (let first = 0; first < length; first += BATCH) {
+    const batch = Array.from({ length: Math.min(BATCH, length - first) }, (_, i) => itemAt(first + i))
+    process.stdout.write((first ? ',' : '') + JSON.stringify(batch).slice(1, -1))
+  }
+  process.stdout.write(']}\n')
+}
+
 export function warn(...warnings: string[]): void {
   for (const warning of warnings) process.stderr.write(`Warning: ${oneLine(warning)}\n`)
 }
