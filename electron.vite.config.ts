@@ -4,6 +4,9 @@ import { defineConfig } from 'electron-vite'
 // CommonJS and these old targets let one build run in Node, in Electron 45 and in the older Electron of the tests.
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' } as const
 
+/** scripts/notices.mjs gathers these. */
+const license = { fileName: 'licences.json' }
+
 const SCIENCE = /src[\\/]core[\\/](?!formats|figures)/
 
 export default defineConfig({
@@ -11,6 +14,7 @@ export default defineConfig({
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       target: 'node18',
+      license,
       rolldownOptions: {
         input: {
           desktop: 'src/main/desktop/main.ts',
@@ -18,7 +22,12 @@ export default defineConfig({
           worker: 'src/main/workers/worker.ts',
         },
         // Calls between chunks go through getters, which would halve the speed of the inner loops.
-        output: { ...output, codeSplitting: { groups: [{ name: 'science', test: SCIENCE }] } },
+        // `import()` of a package would go to the ESM loader, which cannot read an installed app's archive.
+        output: {
+          ...output,
+          dynamicImportInCjs: false,
+          codeSplitting: { groups: [{ name: 'science', test: SCIENCE }] },
+        },
       },
     },
   },
@@ -27,6 +36,6 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
-    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    build: { target: 'chrome114', license, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   },
 })

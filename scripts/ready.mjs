@@ -1,6 +1,7 @@
 // Installs and builds whatever is missing or out of date. It must run on Node 20 with no package installed.
 //   --build     build if a source has changed
 //   --rebuild   build in any case
+//   --prepare   build only, after npm has installed: this is how a tarball or a git URL gets its build
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
@@ -33,19 +34,20 @@ function ensure({ what, stamp, inputs, command, always = false }) {
   writeFileSync(stampPath, wanted)
 }
 
-ensure({
-  what: 'Installing',
-  stamp: 'node_modules/.moonline-installed',
-  inputs: ['package-lock.json'],
-  command: 'npm install --no-save --include=dev --no-audit --no-fund --loglevel=error',
-})
+if (!process.argv.includes('--prepare'))
+  ensure({
+    what: 'Installing',
+    stamp: 'node_modules/.moonline-installed',
+    inputs: ['package-lock.json'],
+    command: 'npm install --no-save --include=dev --no-audit --no-fund --loglevel=error',
+  })
 
-if (process.argv.includes('--build') || process.argv.includes('--rebuild')) {
+if (process.argv.length > 2) {
   ensure({
     what: 'Building',
     stamp: 'out/.built',
-    inputs: ['src', 'package.json', 'package-lock.json', 'electron.vite.config.ts'],
-    command: 'electron-vite build --logLevel warn',
+    inputs: ['src', 'package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/notices.mjs'],
+    command: 'electron-vite build --logLevel warn && node scripts/notices.mjs',
     always: process.argv.includes('--rebuild'),
   })
 }

@@ -134,3 +134,12 @@ test('the best addition adds what a session with it gains', () => {
   expect(best.gainPercent).toBeCloseTo(100 * (reach('Wn', 'On', 'Mc', best.name) / reach('Wn', 'On', 'Mc') - 1), 1)
   expect(best.meanBaselineKm).toBeGreaterThan(4000)
 })
+
+test("at the south pole the finder blames the Earth's elevation, which follows the libration", () => {
+  const args = ['find', '--target', 'me:-90,0', '--from', '2027-03-01', '--to', '2027-03-31']
+  const { sessions, ruledOut } = moonlineJson(args)
+  expect(ruledOut["the Earth is below the target's horizon"]).toBeGreaterThan(10)
+  // The libration in latitude reaches 6.9°, less the 0.26° that the Moon's own radius takes.
+  for (const { earthElevationDeg } of sessions) expect(earthElevationDeg > -1.5 && earthElevationDeg < 6.7).toBe(true)
+  expect(Math.max(...sessions.map(({ earthElevationDeg }) => earthElevationDeg))).toBeGreaterThan(5.5)
+})

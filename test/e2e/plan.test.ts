@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
+import { choose, drop, ELECTRON_ARGS, electronEnv, type } from '../../scripts/driver.mjs'
 import { ELECTRON, testWith } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
-import { choose, drop, ELECTRON_ARGS, electronEnv, openApp, pixelsOf, type } from '../support/shells'
-
-const summary = (page) => page.locator('[data-summary]').innerText()
+import { openApp, pixelsOf, summary } from '../support/shells'
 
 for (const shell of ['chromium', 'electron']) {
   testWith(shell)(`${shell}: change the date, export, restart and find the session again`, async () => {
@@ -32,7 +31,7 @@ for (const shell of ['chromium', 'electron']) {
 
 testWith('chromium')('stations, gaps, bad input, undo and a dropped session', async () => {
   const { page, saved } = await openApp('chromium')
-  await page.getByRole('button', { name: 'Example: April 2023' }).click()
+  await page.getByRole('button', { name: 'example of April 2023' }).click()
   await expect.poll(() => summary(page)).toMatch(/2023-04-06/)
 
   const name = '<img src=x onerror=alert(1)>'

@@ -1,9 +1,7 @@
 import { expect } from 'vitest'
+import { click, drop, type } from '../../scripts/driver.mjs'
 import { sharedFile, testWith } from '../support/needs'
-import { drop, openApp, type } from '../support/shells'
-
-const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
-const summary = (page) => page.locator('[data-summary]').innerText()
+import { openApp, summary } from '../support/shells'
 
 testWith('chromium')('precision follows the noise, and each study is one click', async () => {
   const { page, saved } = await openApp('chromium', undefined, ['--disable-3d-apis'])

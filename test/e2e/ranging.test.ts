@@ -1,11 +1,9 @@
 import { expect } from 'vitest'
+import { choose, click, drop } from '../../scripts/driver.mjs'
 import { moonlineJson, textFile } from '../support/fixtures'
 import { sharedFile, sharedPath, sharedText, testWith } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
-import { drop, openApp } from '../support/shells'
-
-const summary = (page) => page.locator('[data-summary]').innerText()
-const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
+import { openApp, summary } from '../support/shells'
 
 for (const shell of ['chromium', 'electron']) {
   testWith(shell, 'shared')(`${shell}: drop a real file and read the RMS off the page`, async () => {
@@ -75,4 +73,17 @@ testWith('chromium', 'shared')('add an unknown station, fit, and see every tab',
   })
   await click(page, 'Predictions')
   expect(String(await saved(() => click(page, 'CPF')))).toMatch(/^H1 CPF {2}2/)
+})
+
+testWith('chromium', 'shared')('the worst night is explained, and its figure holds its outlier', async () => {
+  const { page, saved } = await openApp('chromium', undefined, ['--disable-3d-apis'])
+  await drop(page, sharedFile('llr/apollo_2006_2020.mini'))
+  await expect.poll(() => summary(page)).toMatch(/3,232 points/)
+  await click(page, 'Worst nights')
+  await page.locator('[data-points] td').first().click()
+  await expect.poll(() => page.locator('[data-diagnosis]').innerText()).toMatch(/2\.6\d m off.*It alone is off/)
+  await page.getByText('16 photons').waitFor()
+  expect(String(await saved(() => choose(page, 'Export: Residuals', 'SVG')))).toMatch(/9 points[^]*>300</)
+  await click(page.getByRole('group', { name: 'List' }), 'Points')
+  await expect.poll(() => page.getByRole('row', { selected: true }).innerText()).toMatch(/2018-05-03.*outlier/s)
 })

@@ -1,9 +1,7 @@
 import { expect } from 'vitest'
+import { click, type } from '../../scripts/driver.mjs'
 import { testWith } from '../support/needs'
-import { openApp, pixelsOf, type } from '../support/shells'
-
-const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
-const summary = (page) => page.locator('[data-summary]').innerText()
+import { openApp, pixelsOf, summary } from '../support/shells'
 
 testWith('chromium')('the scene follows the clock, rests when idle, places the target and exports', async () => {
   const { page, saved } = await openApp('chromium')

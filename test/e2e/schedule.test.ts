@@ -1,10 +1,8 @@
 import { unzipSync } from 'fflate'
 import { expect } from 'vitest'
+import { choose, click, drop, type } from '../../scripts/driver.mjs'
 import { sharedFile, testWith } from '../support/needs'
-import { choose, drop, openApp, type } from '../support/shells'
-
-const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
-const summary = (page) => page.locator('[data-summary]').innerText()
+import { openApp, summary } from '../support/shells'
 
 testWith('chromium', 'shared')('schedule, break, undo, export for one station, and open a dropped .skd', async () => {
   const { page, saved } = await openApp('chromium', undefined, ['--disable-3d-apis'])

@@ -43,6 +43,8 @@ async function start(home: string): Promise<void> {
   open(early)
 }
 
+// The fuses keep the environment from loading code into an installed app, and this would be a way round them.
+if (app.isPackaged) delete process.env.MOONLINE_SQLITE_ADDON
 // The lock for a single instance lives in this folder, so each data folder has its own.
 app.setPath('userData', join(homeDir(), 'desktop'))
 registerScheme()

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
-import { BrowserWindow, nativeTheme, protocol, session } from 'electron'
+import { BrowserWindow, nativeImage, nativeTheme, protocol, session } from 'electron'
 import { DARK, LIGHT } from '../../core/figures/theme'
 import { page } from '../pages'
-import { appDir } from '../paths'
+import { appDir, resourcePath } from '../paths'
 import { recallWindow, rememberWindow } from './window-state'
 
 export const APP_URL = 'moonline://app/'
@@ -35,6 +35,9 @@ export function createWindow(home: string): BrowserWindow {
     minWidth: 1024,
     minHeight: 600,
     title: 'Moonline',
+    ...(process.platform === 'linux' && {
+      icon: nativeImage.createFromPath(resourcePath('icon.png')).resize({ width: 128 }),
+    }),
     backgroundColor: (nativeTheme.shouldUseDarkColors ? DARK : LIGHT).background,
     webPreferences: {
       preload: join(appDir(), 'out', 'preload', 'preload.js'),

@@ -6,7 +6,10 @@ import { appDir } from '../paths'
 /** Embedded in every export: the standard PDF fonts lack Δ, σ and −. */
 function fontPath(bold: boolean): string {
   const file = `dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`
-  return createRequire(join(appDir(), 'package.json')).resolve(file)
+  // An installed app keeps them beside its archive, where native code can read them.
+  return createRequire(join(appDir(), 'package.json'))
+    .resolve(file)
+    .replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
 }
 
 const PRINT_DPI = 300

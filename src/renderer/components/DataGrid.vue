@@ -54,8 +54,8 @@ watch(
   () => (picked.value = undefined),
 )
 watch(
-  active,
-  (row) => {
+  [active, () => size.height > 0],
+  ([row]) => {
     const top = order.value.indexOf(row ?? -1) * ROW_PX
     if (scroller.value && top >= 0)
       scroller.value.scrollTop = Math.max(Math.min(scrollTop.value, top), top + 2.5 * ROW_PX - size.height)

@@ -25,6 +25,7 @@ watchPostEffect(() => {
   if (!host.value) return
   if (!chart) {
     chart = init(host.value, null, { width, height })
+    requestAnimationFrame(() => setTimeout(() => performance.mark('chart'))) // For bench/window.mjs.
     chart.on('click', ({ name, seriesName, seriesIndex = 0, dataIndex, value }) =>
       emit('pick', { name: name || (seriesName ?? ''), seriesIndex, dataIndex, value: value as number[] }),
     )

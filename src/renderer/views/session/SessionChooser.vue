@@ -39,7 +39,7 @@ const actions = [
       <button
         v-for="{ name, settings } in overview.examples"
         :key="name"
-        :aria-label="`Example: ${name}`"
+        :aria-label="`${name.slice(0, 3)}: the example of ${name}`"
         :title="name"
         @click="session.openLike(name, settings)"
       >

@@ -1,0 +1,63 @@
+// Times the desktop window: from launch to the first chart, and the longest task that each action puts on its thread.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, join } from 'node:path'
+import { click, launchElectron, settled, TABS, type } from '../scripts/driver.mjs'
+
+const STARTS = 5
+const home = mkdtempSync(join(tmpdir(), 'moonline-bench-'))
+process.on('exit', () => rmSync(home, { recursive: true }))
+const flags = process.argv.slice(2).filter((word) => word.startsWith('-'))
+const points = process.argv.slice(2).find((word) => !word.startsWith('-'))
+
+/** From the start of the process to the frame after the first chart is drawn. */
+async function firstChartS() {
+  const { page, inMain, close } = await launchElectron(home, flags)
+  await page.locator('[data-figure] canvas').first().waitFor()
+  await settled(page)
+  const shownMs = await page.evaluate(() => performance.timeOrigin + performance.getEntriesByName('chart')[0].startTime)
+  const startedMs = await inMain(() => performance.timeOrigin)
+  await close()
+  return (shownMs - startedMs) / 1000
+}
+
+const starts = []
+for (let start = 0; start < STARTS; start++) starts.push(await firstChartS())
+console.log(
+  `First chart after ${starts.map((seconds) => seconds.toFixed(2)).join(', ')} s; the first start makes the database.`,
+)
+
+const { page, inMain, resize, close } = await launchElectron(home, flags)
+await resize(1280, 720)
+await page.locator('[data-figure] canvas').first().waitFor()
+await settled(page)
+await page.evaluate(() => {
+  window.tasksMs = []
+  new PerformanceObserver((list) => window.tasksMs.push(...list.getEntries().map(({ duration }) => duration))).observe({
+    type: 'longtask',
+  })
+})
+const longestMs = {}
+async function act(name, action) {
+  await action()
+  await settled(page)
+  // The browser reports only tasks of over 50 ms.
+  longestMs[name] = Math.round(Math.max(50, ...(await page.evaluate(() => window.tasksMs.splice(0)))))
+}
+
+await act('Change the start', () => type(page, 'Start (UTC)', '2023-04-06 18:30'))
+await act('Remove a station', () => click(page, 'Remove BADARY'))
+await act('Move the clock', () => page.getByLabel('Clock').fill('700'))
+if (points) {
+  await inMain(({ dialog }, path) => void (dialog.showOpenDialog = async () => ({ filePaths: [path] })), points)
+  await act(`Import ${basename(points)}`, () => click(page, 'Open'))
+  await act('Worst nights', () => click(page, 'Worst nights'))
+  await act('Pick a night', () => page.locator('[data-points] td').first().click())
+  await act('Switch off a correction', () => page.getByRole('checkbox', { name: /Pole tide/ }).click())
+}
+for (const [view, tabs] of Object.entries(TABS)) {
+  await act(view, () => click(page, view))
+  for (const tab of tabs.slice(1)) await act(`${view}: ${tab}`, () => click(page, tab))
+}
+await close()
+console.table(Object.fromEntries(Object.entries(longestMs).map(([name, ms]) => [name, { 'Longest task (ms)': ms }])))

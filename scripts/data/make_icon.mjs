@@ -1,0 +1,7 @@
+// Draws resources/icon.png, from which electron-builder makes each platform's icons.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { Resvg } from '@resvg/resvg-js'
+
+const resource = (name) => new URL(`../../resources/${name}`, import.meta.url)
+const drawing = new Resvg(readFileSync(resource('icon.svg')), { fitTo: { mode: 'width', value: 1024 } })
+writeFileSync(resource('icon.png'), drawing.render().asPng())

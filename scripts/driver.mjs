@@ -1,0 +1,92 @@
+// Drives the built app's window, for the tests, the screenshots and the benchmark. MOONLINE_ELECTRON names the Electron.
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { _electron } from 'playwright-core'
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url))
+
+export const QUIET = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+]
+export const ELECTRON_ARGS = [ROOT, '--no-sandbox', '--use-gl=angle', ...QUIET]
+
+export const electronEnv = (home) => ({
+  ...process.env,
+  MOONLINE_HOME: home,
+  MOONLINE_SQLITE_ADDON: process.env.MOONLINE_ELECTRON_SQLITE_ADDON,
+})
+
+export async function launchElectron(home, args = []) {
+  const app = await _electron.launch({
+    executablePath: process.env.MOONLINE_ELECTRON ?? createRequire(import.meta.url)('electron'),
+    args: [...ELECTRON_ARGS, ...args],
+    env: electronEnv(home),
+  })
+  /** Runs a function in the main process, with Electron's module. */
+  const inMain = (work, value) =>
+    app.evaluate(
+      (_, [source, value]) => (0, eval)(source)(process.mainModule.require('electron'), value),
+      [`(${work})`, value],
+    )
+  return {
+    page: await app.firstWindow(),
+    inMain,
+    resize: (width, height) =>
+      inMain(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size), [width, height]),
+    close: () => Promise.all([app.waitForEvent('close'), inMain(({ app }) => void setTimeout(() => app.quit()))]),
+  }
+}
+
+export const click = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+export async function type(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text)
+  await page.getByLabel(label, { exact: true }).press('Enter')
+}
+
+export async function choose(page, menu, item) {
+  await page.getByRole('button', { name: menu, exact: true }).click()
+  await page.getByRole('menuitem', { name: item }).first().click()
+}
+
+/** Drops files on the window. */
+export async function drop(page, ...files) {
+  const encoded = files.map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString('base64') }))
+  await page.evaluate((files) => {
+    const dataTransfer = new DataTransfer()
+    for (const { name, base64 } of files)
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name))
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+  }, encoded)
+}
+
+/** Waits until nothing has been computing or changing for half a second. */
+export function settled(page) {
+  return page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        let changedMs = performance.now()
+        const watch = new MutationObserver(() => (changedMs = performance.now()))
+        watch.observe(document.body, { subtree: true, childList: true, attributes: true })
+        const timer = setInterval(() => {
+          if (performance.now() - changedMs < 500 || document.querySelector('progress, [aria-busy=true]')) return
+          watch.disconnect()
+          resolve(clearInterval(timer))
+        }, 100)
+      }),
+  )
+}
+
+/** Each view with its tabs. */
+export const TABS = {
+  Plan: ['Charts', 'Tables'],
+  Survey: ['Stations', 'Network', 'Maps', 'Find dates', 'One more station'],
+  Schedule: ['Scans', 'Sky and uv', 'Statistics'],
+  Precision: ['Errors', 'Lunar share', 'Stations out and in', 'Landing sites'],
+  Ranging: ['Residuals', 'Steps', 'Years', 'Shapiro', 'Troposphere', 'Shares', 'Ephemerides', 'Fit', 'Predictions'],
+  Library: [],
+}
