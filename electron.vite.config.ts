@@ -22,10 +22,9 @@ export default defineConfig({
           worker: 'src/main/workers/worker.ts',
         },
         // Calls between chunks go through getters, which would halve the speed of the inner loops.
-        // `import()` of a package would go to the ESM loader, which cannot read an installed app's archive.
         output: {
           ...output,
-          dynamicImportInCjs: false,
+
           codeSplitting: { groups: [{ name: 'science', test: SCIENCE }] },
         },
       },

@@ -26,6 +26,7 @@ async function start(home: string): Promise<void> {
     open([path])
   })
   const workspace = new Workspace(home)
+  workspace.warmUp()
   await app.whenReady()
 
   const window = createWindow(home)

@@ -2,13 +2,11 @@ import { availableParallelism } from 'node:os'
 import type { Schedule } from '../../core/scheduling/schedule'
 import { Scheduler, type Stretch } from '../../core/scheduling/scheduler'
 import { bestTry, KEPT_S } from '../../core/scheduling/search'
-import type { Call, Pool } from '../workers/pool'
+import { type Call, type Pool, UNWATCHED } from '../workers/pool'
 import type { ScheduleOrder } from '../workers/schedule-jobs'
 
 /** At each stretch. The count is fixed, so that a seed gives the same schedule on any number of cores. */
 const TRIES = 48
-/** For work that must finish even after a cancellation. */
-export const UNWATCHED: Call = { signal: new AbortController().signal, progress: () => undefined }
 
 /** Searches stretch by stretch on all cores. If it is cancelled, what it has found stays, and the rest is done quickly. */
 export async function searchBest(

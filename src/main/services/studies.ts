@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os'
 import type { Variant } from '../../core/figures/precision'
 import type { Schedule } from '../../core/scheduling/schedule'
 import { DEFAULT_SIMULATION, type SimulationSettings } from '../../core/simulation/settings'
-import type { Call, Pool } from '../workers/pool'
+import { type Call, type Pool, UNWATCHED } from '../workers/pool'
 import type { ScheduleOrder } from '../workers/schedule-jobs'
-import { searchBest, UNWATCHED } from './schedule-search'
+import { searchBest } from './schedule-search'
 
 const SHARES_PERCENT = [1.25, 2.5, 5, 10, 15, 20]
 const CANDIDATES = 4

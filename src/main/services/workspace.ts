@@ -1,8 +1,9 @@
+import { DEFAULT_SETTINGS } from '../../core/visibility/session'
 import type { Input, Method, NamedBytes, Output } from '../api'
 import { Library } from '../library/library'
 import { SessionStore } from '../store/sessions'
 import type { JobInput, JobName, JobOutput } from '../workers/jobs'
-import { type Call, Pool } from '../workers/pool'
+import { type Call, Pool, UNWATCHED } from '../workers/pool'
 
 const CACHED_RESULTS = 16
 
@@ -20,6 +21,11 @@ export class Workspace {
     this.library = new Library({ home, catalogsDir }, (notice) => this.notices.push(notice))
     this.sessions = new SessionStore(this.library.database(true))
     this.pool = new Pool({ home, catalogsDir })
+  }
+
+  /** Has a worker load the model while the window is still loading. A fault shows when the window asks. */
+  warmUp(): void {
+    this.pool.run('plan', DEFAULT_SETTINGS, UNWATCHED).catch(() => undefined)
   }
 
   /** Runs a job, unless its result is still at hand, as it is for the export of what is on screen. */

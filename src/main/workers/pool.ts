@@ -15,6 +15,9 @@ export interface Call {
   progress(fraction: number): void
 }
 
+/** For work that must finish even after a cancellation. */
+export const UNWATCHED: Call = { signal: new AbortController().signal, progress: () => undefined }
+
 /** Runs jobs off the main thread. A worker that dies is replaced. */
 export class Pool {
   /** One more than the cores, so that a quick job never waits behind long ones. */

@@ -1,22 +1,16 @@
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
-import { appDir } from '../paths'
+import { importPackage, packageFile } from '../packages'
 
 /** Embedded in every export: the standard PDF fonts lack Δ, σ and −. */
 function fontPath(bold: boolean): string {
-  const file = `dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`
-  // An installed app keeps them beside its archive, where native code can read them.
-  return createRequire(join(appDir(), 'package.json'))
-    .resolve(file)
-    .replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
+  return packageFile(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`)
 }
 
 const PRINT_DPI = 300
 const CSS_DPI = 96
 
 export async function svgToPng(svg: string): Promise<Uint8Array> {
-  const { Resvg } = await import('@resvg/resvg-js')
+  const { Resvg } = await importPackage<typeof import('@resvg/resvg-js')>('@resvg/resvg-js')
   const font = {
     loadSystemFonts: false,
     fontFiles: [fontPath(false), fontPath(true)],
@@ -27,8 +21,8 @@ export async function svgToPng(svg: string): Promise<Uint8Array> {
 
 /** A vector PDF with one page for each drawing. */
 export async function svgToPdf(...pages: string[]): Promise<Uint8Array> {
-  const { default: Pdf } = await import('pdfkit')
-  const { default: draw } = await import('svg-to-pdfkit')
+  const { default: Pdf } = await importPackage<{ default: typeof import('pdfkit') }>('pdfkit')
+  const { default: draw } = await importPackage<{ default: typeof import('svg-to-pdfkit') }>('svg-to-pdfkit')
   const pdf = new Pdf({ autoFirstPage: false, font: fontPath(false), info: { Creator: 'Moonline' } })
   pdf.registerFont('regular', fontPath(false)).registerFont('bold', fontPath(true))
   for (const svg of pages) {

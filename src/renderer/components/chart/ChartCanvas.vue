@@ -2,8 +2,9 @@
 import type { EChartsOption } from 'echarts'
 import { type ECharts, init, use } from 'echarts/core'
 import { CanvasRenderer } from 'echarts/renderers'
-import { onBeforeUnmount, useTemplateRef, watchPostEffect } from 'vue'
+import { onBeforeUnmount, useTemplateRef, watch } from 'vue'
 import { ECHARTS_PARTS } from '../../../core/figures/echarts-parts'
+import { useTurn } from '../turns'
 
 export interface Picked {
   /** The name of the item, or else of its series. */
@@ -20,7 +21,7 @@ let chart: ECharts | undefined
 
 use([CanvasRenderer, ...ECHARTS_PARTS])
 
-watchPostEffect(() => {
+const draw = useTurn(() => {
   const { option, width, height } = props
   if (!host.value) return
   if (!chart) {
@@ -35,6 +36,7 @@ watchPostEffect(() => {
   }
   chart.setOption(option, { notMerge: true })
 })
+watch(() => [props.option, props.width, props.height], draw, { immediate: true })
 onBeforeUnmount(() => chart?.dispose())
 </script>
 

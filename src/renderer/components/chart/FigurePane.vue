@@ -1,11 +1,13 @@
 <script setup lang="ts" generic="S extends FigureSource">
 import { Download, ZoomOut } from '@lucide/vue'
-import { computed, useTemplateRef } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Figure } from '../../../core/figures/figure'
 import { FIGURES, type FigureSource, type FigureSources } from '../../../core/figures/registry'
 import type { FigureOptions, SourceRequest } from '../../../main/api'
 import { useAppStore } from '../../stores/app'
 import type { SpanMs } from '../../stores/clock'
 import MenuButton from '../MenuButton.vue'
+import { useTurn } from '../turns'
 import { useSize } from '../use-size'
 import ChartCanvas, { type Picked } from './ChartCanvas.vue'
 import ClockCursor from './ClockCursor.vue'
@@ -38,11 +40,13 @@ const app = useAppStore()
 const size = useSize(useTemplateRef<HTMLElement>('body'))
 
 const view = computed(() => ({ station: props.station, source: props.source, year: props.year, zoomMs: zoom.value }))
-const drawn = computed(() => {
+const drawn = shallowRef<Figure>()
+const draw = useTurn(() => {
   const source: S = props.shown.request.source
   const look = { ...view.value, ...size, theme: app.theme }
-  return size.width ? FIGURES[source][props.figure].draw(props.shown.result, look) : undefined
+  if (size.width) drawn.value = FIGURES[source][props.figure].draw(props.shown.result, look)
 })
+watch([() => props.shown.result, () => props.figure, view, size, () => app.theme], draw)
 const area = computed(() => drawn.value && plotAreaOf(drawn.value.option, size))
 const timeHandlers = useTimeAxis(area, zoom, () => !drawn.value?.points)
 

@@ -1,0 +1,2 @@
+// See src/main/packages.ts.
+export default (name) => import(name)
