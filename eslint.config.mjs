@@ -21,7 +21,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/renderer/views/index.ts'], // It imports .vue files, whose types only vue-tsc knows.
+    ignores: ['src/renderer/{views,scene}/index.ts'], // They import .vue files, whose types only vue-tsc knows.
 
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -14,23 +14,28 @@ testWith('chromium')('the scene follows the clock, rests when idle, places the t
 
   const drawsInTenFrames = () =>
     page.evaluate(async () => {
-      const { prototype } = WebGL2RenderingContext
-      const original = prototype.drawElements
+      const { prototype } = CanvasRenderingContext2D
+      const original = prototype.drawImage
       let draws = 0
-      prototype.drawElements = function (...args) {
+      prototype.drawImage = function (...args) {
         draws++
         original.apply(this, args)
       }
       for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame)
-      prototype.drawElements = original
+      prototype.drawImage = original
       return draws
     })
   await expect.poll(drawsInTenFrames).toBe(0)
   await click(page, 'Play')
-  expect(await drawsInTenFrames()).toBeGreaterThan(0)
+  await expect.poll(drawsInTenFrames).toBeGreaterThan(0)
   await click(page, 'Pause')
 
+  await expect.poll(drawsInTenFrames).toBe(0)
   await click(page, 'Place the target')
+  await page
+    .getByLabel('Camera')
+    .locator('option:checked', { hasText: /Moon from/ })
+    .waitFor({ state: 'attached' })
   await drawsInTenFrames()
   await canvas.click()
   await expect.poll(() => summary(page)).toMatch(/^\d\.?\d*° [NS], \d\.?\d*° [EW]/) // The middle of the disc, within the libration.

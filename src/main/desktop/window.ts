@@ -9,7 +9,9 @@ export const APP_URL = 'moonline://app/'
 
 /** Must run before the app is ready. */
 export function registerScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: 'moonline', privileges: { standard: true, secure: true } }])
+  protocol.registerSchemesAsPrivileged([
+    { scheme: 'moonline', privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ])
 }
 
 /** The page gets its own files and nothing else: no network and no permission. */

@@ -40,12 +40,9 @@ const { answer } = useQuery('Placing the bodies', 'plan.scene', () => ({
   hours: props.plan.durationS / 3600,
 }))
 
-onMounted(() => {
-  // Asked first, as three would log an error before it throws.
-  const probe = document.createElement('canvas').getContext('webgl2')
-  probe?.getExtension('WEBGL_lose_context')?.loseContext()
-  unavailable.value = !probe
-  if (probe && canvas.value) stage.value = new Stage(canvas.value, () => (camera.value = 'free'))
+onMounted(async () => {
+  if (canvas.value) stage.value = new Stage(canvas.value, () => (camera.value = 'free'))
+  unavailable.value = !(await stage.value?.canPaint)
 })
 onBeforeUnmount(() => stage.value?.dispose())
 onActivated(() => (showing.value = true))
@@ -89,7 +86,7 @@ async function exportPng(): Promise<void> {
   <section class="pane" :class="{ filling }" aria-label="3D scene" data-scene @keydown.esc="filling = placing = false">
     <header>
       <h2 class="grow clip">{{ placing ? 'Click the Moon' : 'Scene' }}</h2>
-      <template v-if="stage">
+      <template v-if="!unavailable">
         <select v-model="camera" aria-label="Camera">
           <option v-for="(label, name) in CAMERAS" :key="name" :value="name">{{ label }}</option>
         </select>

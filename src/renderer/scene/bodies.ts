@@ -10,15 +10,15 @@ import {
   PointsMaterial,
   ShaderMaterial,
   SRGBColorSpace,
-  type Texture,
-  TextureLoader,
+  Texture,
   Vector3,
 } from 'three'
 import earthDay from '../../../resources/textures/earth-day.jpg'
 import earthNight from '../../../resources/textures/earth-night.jpg'
 import moonMap from '../../../resources/textures/moon.jpg'
-import { globeGeometry, MOON_RADIUS, type Pose } from './pose'
+import { globeGeometry, MOON_RADIUS } from './pose'
 import { AIR_FRAGMENT, EARTH_FRAGMENT, GLOBE_VERTEX, MOON_FRAGMENT } from './shaders'
+import { FAR, type Shot } from './shot'
 
 /** Only a backdrop: these are not the real stars. */
 function backdrop(): Points<BufferGeometry, PointsMaterial> {
@@ -36,13 +36,25 @@ function backdrop(): Points<BufferGeometry, PointsMaterial> {
   return new Points(geometry, new PointsMaterial({ size: 1.6, sizeAttenuation: false, vertexColors: true }))
 }
 
+export function loadMaps(): Promise<Texture[]> {
+  return Promise.all(
+    [earthDay, earthNight, moonMap].map(async (url) => {
+      const image = await createImageBitmap(await (await fetch(url)).blob(), { imageOrientation: 'flipY' })
+      return Object.assign(new Texture(image), {
+        colorSpace: SRGBColorSpace,
+        anisotropy: 4,
+        flipY: false,
+        needsUpdate: true,
+      })
+    }),
+  )
+}
+
 /** The Earth, the Moon and the backdrop. */
 export class Bodies extends Group {
   readonly earth: Mesh<BufferGeometry, ShaderMaterial>
   readonly moon: Mesh<BufferGeometry, ShaderMaterial>
   readonly stars = backdrop()
-  private readonly air: Mesh<BufferGeometry, ShaderMaterial>
-  private readonly textures: Texture[] = []
   private readonly uniforms = {
     sun: { value: new Vector3() },
     target: { value: new Vector3() },
@@ -50,16 +62,8 @@ export class Bodies extends Group {
     targetSeesEarth: { value: 1 },
   }
 
-  constructor(onLoaded: () => void) {
+  constructor([day, night, moon]: Texture[]) {
     super()
-    const map = (url: string): { value: Texture } => {
-      const value = Object.assign(new TextureLoader().load(url, onLoaded), {
-        colorSpace: SRGBColorSpace,
-        anisotropy: 4,
-      })
-      this.textures.push(value)
-      return { value }
-    }
     const globe = (radius: number, fragmentShader: string, maps = {}, more = {}) =>
       new Mesh(
         globeGeometry(radius),
@@ -70,34 +74,28 @@ export class Bodies extends Group {
           ...more,
         }),
       )
-    this.earth = globe(1, EARTH_FRAGMENT, { day: map(earthDay), night: map(earthNight) })
-    this.moon = globe(MOON_RADIUS, MOON_FRAGMENT, { day: map(moonMap) })
-    this.air = globe(
+    this.earth = globe(1, EARTH_FRAGMENT, { day: { value: day }, night: { value: night } })
+    this.moon = globe(MOON_RADIUS, MOON_FRAGMENT, { day: { value: moon } })
+    const air = globe(
       1.035,
       AIR_FRAGMENT,
       {},
       { side: BackSide, transparent: true, blending: AdditiveBlending, depthWrite: false },
     )
-    this.add(this.earth.add(this.air), this.moon, this.stars)
+    this.add(this.earth.add(air), this.moon, this.stars)
   }
 
-  /** `targetUp` is on the scene's axes, and `distanceScale` brings the Moon nearer. */
-  place(pose: Pose, distanceScale: number, targetUp: Vector3, cutoffDeg: number): void {
-    this.earth.quaternion.copy(pose.earthTurn)
-    this.moon.quaternion.copy(pose.moonTurn)
-    this.moon.position.copy(pose.moon).multiplyScalar(distanceScale)
-    this.uniforms.sun.value.copy(pose.sun)
-    this.uniforms.target.value.copy(pose.moon).addScaledVector(targetUp, MOON_RADIUS)
-    this.uniforms.sinCutoff.value = Math.sin(MathUtils.degToRad(cutoffDeg))
-    this.uniforms.targetSeesEarth.value = Number(targetUp.dot(this.uniforms.target.value) < 0)
-    this.updateMatrixWorld()
-  }
-
-  override dispose(): void {
-    for (const { geometry, material } of [this.earth, this.moon, this.air, this.stars]) {
-      geometry.dispose()
-      material.dispose()
-    }
-    for (const texture of this.textures) texture.dispose()
+  place(shot: Shot): void {
+    const { uniforms } = this
+    this.earth.quaternion.fromArray(shot.earthTurn)
+    this.earth.visible = shot.showsEarth
+    this.moon.quaternion.fromArray(shot.moonTurn)
+    this.moon.position.fromArray(shot.moon)
+    this.stars.position.fromArray(shot.camera.position)
+    this.stars.scale.setScalar(0.9 * FAR)
+    uniforms.sun.value.fromArray(shot.sun)
+    uniforms.target.value.fromArray(shot.target)
+    uniforms.sinCutoff.value = Math.sin(MathUtils.degToRad(shot.cutoffDeg))
+    uniforms.targetSeesEarth.value = Number(new Vector3(...shot.targetUp).dot(uniforms.target.value) < 0)
   }
 }

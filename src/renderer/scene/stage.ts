@@ -1,11 +1,12 @@
-import { Color, PerspectiveCamera, Raycaster, Scene, Sphere, Vector2, Vector3, WebGLRenderer } from 'three'
+import { Object3D, PerspectiveCamera, Raycaster, Sphere, Vector2, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
 import { timeLabel } from '../../core/figures/labels'
 import { annotations, type SceneContent } from './annotations'
-import { Bodies } from './bodies'
 import { aim, type CameraName, COMPRESSION, litSide } from './cameras'
 import { Overlay } from './overlay'
+import { Painter } from './painter'
 import { MOON_RADIUS, onSphere, type Place, placeOf, poseAt, seeing } from './pose'
+import { FAR } from './shot'
 
 interface Size {
   width: number
@@ -15,23 +16,23 @@ interface Size {
 /** Labels on a Moon that is drawn smaller than this would hide it. */
 const LABELLED_MOON_PX = 70
 
-/** Draws the scene into one canvas, and only when asked to. The constructor throws where there is no WebGL. */
+/** Draws the scene into one canvas, and only when asked to. */
 export class Stage {
-  private readonly renderer = new WebGLRenderer({ antialias: true })
   private readonly camera = new PerspectiveCamera()
-  private readonly bodies = new Bodies(() => this.redraw())
-  private readonly scene = new Scene().add(this.bodies)
+  private readonly moon = new Object3D()
+  private readonly painter: Painter
   private readonly controls: OrbitControls
   private shown?: { content: SceneContent; cameraName: CameraName; size: Size }
   private overlay?: Overlay
   private compressed = true
-  private frame = 0
+  private isStale = false
+  private isDrawing = false
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     onOrbit: () => void,
   ) {
-    this.scene.background = new Color('#05070c')
+    this.painter = Painter.take(this.redraw)
     this.camera.up.set(0, 0, 1)
     this.controls = Object.assign(new OrbitControls(this.camera, canvas), {
       minDistance: 0.4,
@@ -43,7 +44,10 @@ export class Stage {
       onOrbit()
       this.redraw()
     })
-    this.renderer.domElement.addEventListener('webglcontextrestored', () => this.redraw())
+  }
+
+  get canPaint(): Promise<boolean> {
+    return this.painter.canPaint
   }
 
   show(content: SceneContent, cameraName: CameraName, size: Size): void {
@@ -51,56 +55,84 @@ export class Stage {
     this.redraw()
   }
 
-  private redraw(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0
-      this.overlay = this.draw(this.canvas, devicePixelRatio)
-    })
+  private readonly redraw = (): void => {
+    this.isStale = true
+    if (!this.isDrawing) void this.keepDrawing()
   }
 
-  private draw(canvas: HTMLCanvasElement, pixelRatio: number, exportSize?: Size): Overlay | undefined {
+  /** One picture at a time, always of the newest state. */
+  private async keepDrawing(): Promise<void> {
+    this.isDrawing = true
+    try {
+      while (this.isStale && (await this.canPaint)) {
+        await new Promise(requestAnimationFrame)
+        this.isStale = false
+        this.overlay = await this.draw(this.canvas, devicePixelRatio)
+      }
+    } finally {
+      this.isDrawing = false
+    }
+  }
+
+  private async draw(canvas: HTMLCanvasElement, pixelRatio: number, exportSize?: Size): Promise<Overlay | undefined> {
     const pen = canvas.getContext('2d')
     if (!this.shown || !pen) return undefined
-    const { camera, bodies, renderer } = this
     const { content, cameraName } = this.shown
     const size = exportSize ?? this.shown.size
     const { states, plan, timeMs } = content
     const pose = poseAt(states, timeMs)
     if (cameraName !== 'free') this.compressed = cameraName === 'compressed'
-    bodies.place(
-      pose,
-      this.compressed ? 1 / COMPRESSION : 1,
-      onSphere(plan.target).applyQuaternion(pose.moonTurn),
-      plan.rules.cutoffDeg,
-    )
-    const moon = bodies.moon.position
+    const moon = pose.moon.clone().multiplyScalar(this.compressed ? 1 / COMPRESSION : 1)
+    this.moon.position.copy(moon)
+    this.moon.quaternion.copy(pose.moonTurn)
     const observer =
       plan.stations.find(({ name }) => name === content.selected) ??
       seeing(plan.stations, timeMs).at(0) ??
       plan.stations.at(0)
     const station = observer ? onSphere(observer).applyQuaternion(pose.earthTurn) : new Vector3()
 
-    camera.aspect = size.width / size.height
+    this.camera.aspect = size.width / size.height
     if (cameraName !== 'free')
       this.controls.target.copy(
-        aim(camera, cameraName, pose, moon, station, litSide(poseAt(states, states.sampleMs[0]))),
+        aim(this.camera, cameraName, pose, moon, station, litSide(poseAt(states, states.sampleMs[0]))),
       )
     // From a station, the ground under it is not drawn.
-    bodies.earth.visible = camera.position.length() > 1.04
-    const globes = [new Sphere(moon, MOON_RADIUS), ...(bodies.earth.visible ? [new Sphere(new Vector3(), 1)] : [])]
-    camera.near = Math.max(0.02, Math.min(...globes.map((globe) => globe.distanceToPoint(camera.position))) / 2)
-    camera.far = 1000
-    bodies.stars.position.copy(camera.position)
-    bodies.stars.scale.setScalar(900)
-    camera.updateProjectionMatrix()
+    const showsEarth = this.camera.position.length() > 1.04
+    const globes = [new Sphere(moon, MOON_RADIUS), ...(showsEarth ? [new Sphere(new Vector3(), 1)] : [])]
+    this.camera.near = Math.max(
+      0.02,
+      Math.min(...globes.map((globe) => globe.distanceToPoint(this.camera.position))) / 2,
+    )
+    this.camera.far = FAR
+    this.camera.updateProjectionMatrix()
+    this.camera.updateMatrixWorld()
+    // The user may orbit on while the picture is painted, and the labels must match the picture.
+    const camera = this.camera.clone()
     const [width, height] = [Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio)]
-    if (renderer.domElement.width !== width || renderer.domElement.height !== height)
-      renderer.setSize(width, height, false)
-    renderer.render(this.scene, camera)
+    const targetUp = onSphere(plan.target).applyQuaternion(pose.moonTurn)
+    const picture = await this.painter.paint({
+      width,
+      height,
+      camera: {
+        position: camera.position.toArray(),
+        turn: camera.quaternion.toArray(),
+        fovDeg: camera.fov,
+        near: camera.near,
+      },
+      earthTurn: pose.earthTurn.toArray(),
+      showsEarth,
+      moonTurn: pose.moonTurn.toArray(),
+      moon: moon.toArray(),
+      sun: pose.sun.toArray(),
+      target: pose.moon.clone().addScaledVector(targetUp, MOON_RADIUS).toArray(),
+      targetUp: targetUp.toArray(),
+      cutoffDeg: plan.rules.cutoffDeg,
+    })
 
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
     pen.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0)
-    pen.drawImage(renderer.domElement, 0, 0, size.width, size.height)
+    pen.drawImage(picture, 0, 0, size.width, size.height)
+    picture.close()
     const overlay = new Overlay(pen, camera, size, globes)
     const { strokes, marks } = annotations(content, pose, moon)
     // Seen end-on, the lines of sight and the orbit would only cross the picture.
@@ -133,14 +165,14 @@ export class Stage {
       new Vector2((2 * x) / this.canvas.clientWidth - 1, 1 - (2 * y) / this.canvas.clientHeight),
       this.camera,
     )
-    const hit = caster.ray.intersectSphere(new Sphere(this.bodies.moon.position, MOON_RADIUS), new Vector3())
-    return hit ? placeOf(this.bodies.moon.worldToLocal(hit)) : undefined
+    const hit = caster.ray.intersectSphere(new Sphere(this.moon.position, MOON_RADIUS), new Vector3())
+    return hit ? placeOf(this.moon.worldToLocal(hit)) : undefined
   }
 
   /** 3840 × 2160, for a slide. */
   async png(): Promise<Uint8Array> {
     const canvas = document.createElement('canvas')
-    this.draw(canvas, 3.2, { width: 1200, height: 675 })
+    await this.draw(canvas, 3.2, { width: 1200, height: 675 })
     this.redraw()
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))
     if (!blob) throw new Error('The picture could not be made. Try a smaller window.')
@@ -148,11 +180,8 @@ export class Stage {
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.frame)
     this.shown = undefined
     this.controls.dispose()
-    this.bodies.dispose()
-    this.renderer.dispose()
-    this.renderer.forceContextLoss()
+    this.painter.release(this.redraw)
   }
 }

@@ -1,22 +1,22 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref, useTemplateRef, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { durationLabel, timeLabel } from '../../../core/figures/labels'
 import { baselinesTable, windowsTable } from '../../../core/figures/plan-tables'
 import type { PlanExport } from '../../../main/api'
 import type { Picked } from '../../components/chart/ChartCanvas.vue'
 import FigurePane from '../../components/chart/FigurePane.vue'
 import MenuButton from '../../components/MenuButton.vue'
+import NoticeList from '../../components/NoticeList.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import TablePane from '../../components/TablePane.vue'
 import { useSize } from '../../components/use-size'
+import { ScenePane } from '../../scene'
 import { useAppStore } from '../../stores/app'
 import { type SpanMs, useClockSpan, useClockStore } from '../../stores/clock'
 import { useSessionStore } from '../../stores/session'
 import PointingDialog from './PointingDialog.vue'
-import NoticeList from '../../components/NoticeList.vue'
 
-const ScenePane = defineAsyncComponent(() => import('../../scene/ScenePane.vue'))
 const app = useAppStore()
 const session = useSessionStore()
 const clock = useClockStore()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download, Undo2 } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import {
   faultsTable,
   headline,
@@ -13,6 +13,7 @@ import MenuButton from '../../components/MenuButton.vue'
 import NoticeList from '../../components/NoticeList.vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import TablePane from '../../components/TablePane.vue'
+import { ScenePane } from '../../scene'
 import type { Pointing } from '../../scene/annotations'
 import { useAppStore } from '../../stores/app'
 import { type SpanMs, useClockSpan, useClockStore } from '../../stores/clock'
@@ -20,7 +21,6 @@ import { useScheduleStore } from '../../stores/schedule'
 import { useSessionStore } from '../../stores/session'
 import ScanEditor from './ScanEditor.vue'
 
-const ScenePane = defineAsyncComponent(() => import('../../scene/ScenePane.vue'))
 const app = useAppStore()
 const session = useSessionStore()
 const schedule = useScheduleStore()

@@ -1,0 +1,41 @@
+// Paints the globes. Without a graphics card a frame takes long, and here it cannot hold up the window.
+import { Color, PerspectiveCamera, Scene, WebGLRenderer } from 'three'
+import { Bodies, loadMaps } from './bodies'
+import { FAR, type Painted, type Shot } from './shot'
+
+const say = (message: Painted, transfer: Transferable[] = []): void => postMessage(message, { transfer })
+
+async function start(): Promise<boolean> {
+  const canvas = new OffscreenCanvas(1, 1)
+  const context = canvas.getContext('webgl2', { antialias: true, alpha: false })
+  if (!context) return false
+  const renderer = new WebGLRenderer({ canvas, context })
+  const bodies = new Bodies(await loadMaps())
+  const scene = Object.assign(new Scene().add(bodies), { background: new Color('#05070c') })
+  const camera = new PerspectiveCamera()
+  canvas.addEventListener('webglcontextrestored', () => say({ isRestored: true }))
+
+  addEventListener('message', ({ data: shot }: MessageEvent<Shot>) => {
+    const { width, height } = shot
+    Object.assign(camera, { fov: shot.camera.fovDeg, aspect: width / height, near: shot.camera.near, far: FAR })
+    camera.position.fromArray(shot.camera.position)
+    camera.quaternion.fromArray(shot.camera.turn)
+    camera.updateProjectionMatrix()
+    bodies.place(shot)
+    if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false)
+    renderer.render(scene, camera)
+    // Reading a pixel waits for the picture, which the window would otherwise do.
+    context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4))
+    const picture = (context.isContextLost() ? blank() : canvas).transferToImageBitmap()
+    say({ picture }, [picture])
+  })
+  return true
+}
+
+function blank(): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(1, 1)
+  canvas.getContext('2d')?.fillRect(0, 0, 1, 1)
+  return canvas
+}
+
+void start().then((canPaint) => say({ canPaint }))
