@@ -71,7 +71,7 @@ export function calendarMaps(
     for (const day of [1, 10, 20, 31])
       write(`${day}`, x + (day - 0.5) * cell.width, y + 12 * cell.height + 7, { align: 'center' })
     for (let month = 0; month < 12; month++) {
-      if (month % Math.ceil(9.5 / cell.height) === 0)
+      if (month % Math.ceil(11 / cell.height) === 0)
         write(MONTHS[month], x - 4, y + (month + 0.5) * cell.height, { align: 'right' })
       for (let day = 0; day < 31; day++) {
         const value = dayAt(panel, month, day)?.value

@@ -37,6 +37,7 @@ export function correlationsFigure({ name, parameters, correlations }: Solution,
       xAxis: axis('x'),
       yAxis: { ...axis('y'), inverse: true },
       series: cellSeries(
+        look,
         cells.filter(({ value }) => Math.abs(value) >= 0.02),
         ({ value }) => diverging((value + 1) / 2),
         ({ x, y, value }) => tip(value.toFixed(3), parameters[y - 1].name, parameters[x - 1].name),

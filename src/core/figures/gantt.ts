@@ -39,17 +39,18 @@ export function ganttSeries(name: string, colour: string, bars: readonly Bar[], 
       const box = (height: number, fill: string, opacity = 1) =>
         ({ type: 'rect', shape: { x, y: middle - height / 2, width, height }, style: { fill, opacity } }) as const
       const fits = bar.label && width > 6.5 * bar.label.text.length + 8 && rowHeight * bar.thickness >= 10
-      const text = { text: fits ? bar.label?.text : '', fill: bar.label?.colour, fontFamily: font, fontSize: 10 }
+      const text = { text: bar.label?.text, fill: bar.label?.colour, fontFamily: font, fontSize: 10 }
+      const label = {
+        type: 'text',
+        silent: true,
+        style: { ...text, x: x + width / 2, y: middle, align: 'center', verticalAlign: 'middle' },
+      } as const
       return {
         type: 'group',
         children: [
           box(rowHeight, 'transparent'),
           box(rowHeight * bar.thickness, bar.colour, bar.opacity),
-          {
-            type: 'text',
-            silent: true,
-            style: { ...text, x: x + width / 2, y: middle, align: 'center', verticalAlign: 'middle' },
-          },
+          ...(fits ? [label] : []),
         ],
       }
     },

@@ -1,18 +1,21 @@
 import type { CustomSeriesOption } from 'echarts'
+import type { Look } from './figure'
 import { tooltip } from './parts'
+import { PAPER } from './theme'
 
 /** Coloured cells, each centred on its x and y. */
 export function cellSeries<T extends { x: number; y: number }>(
+  { theme }: Look,
   cells: readonly T[],
   colourOf: (cell: T) => string,
   tipOf: (cell: T) => string,
-  { size = 1, axisIndex = 0 } = {},
+  size = 1,
 ): CustomSeriesOption {
   return {
     type: 'custom',
-    progressive: 0,
-    xAxisIndex: axisIndex,
-    yAxisIndex: axisIndex,
+    // On screen, thousands of cells are drawn over several frames.
+    progressive: theme === PAPER ? 0 : 250,
+    progressiveThreshold: 250,
     data: cells.map(({ x, y }) => [x, y]),
     tooltip: tooltip(({ dataIndex }) => tipOf(cells[dataIndex])),
     renderItem: ({ dataIndex }, api) => {

@@ -36,7 +36,7 @@ function landRings(): number[][][] {
   return rings
 }
 
-const LAND = landRings()
+let land: number[][][] | undefined
 
 function landSeries({ theme }: Look): CustomSeriesOption {
   return {
@@ -44,14 +44,13 @@ function landSeries({ theme }: Look): CustomSeriesOption {
     silent: true,
     z: 1,
     data: [[0, 0]],
-    renderItem: (_, api) => ({
-      type: 'group',
-      children: LAND.map((ring) => ({
-        type: 'polygon',
-        shape: { points: ring.map((point) => api.coord(point)) },
-        style: { fill: theme.muted, opacity: 0.2 },
-      })),
-    }),
+    renderItem: (_, api) => {
+      const [[x0, y0], [x1, y1]] = [api.coord([0, 0]), api.coord([1, 1])]
+      const pixel = (point: number[]): string =>
+        `${(x0 + point[0] * (x1 - x0)).toFixed(1)} ${(y0 + point[1] * (y1 - y0)).toFixed(1)}`
+      const pathData = (land ??= landRings()).map((ring) => `M${ring.map(pixel).join('L')}z`).join('')
+      return { type: 'path', shape: { pathData }, style: { fill: theme.muted, opacity: 0.2 } }
+    },
   }
 }
 

@@ -212,9 +212,13 @@ export function siteMapFigure({ name, stepDeg, sites }: SiteMap, look: Look): Fi
   const cells = sites.map((site) => ({ ...site, x: site.longitudeDeg, y: site.latitudeDeg }))
   const colour = ({ horizontalM }: SiteMap['sites'][number]): string =>
     rampColour((horizontalM - range[0]) / (range[1] - range[0] || 1))
-  const series = cellSeries(cells, colour, (cell) => tip(lengthLabel(cell.horizontalM), placeLabel(cell, 0)), {
-    size: stepDeg,
-  })
+  const series = cellSeries(
+    look,
+    cells,
+    colour,
+    (cell) => tip(lengthLabel(cell.horizontalM), placeLabel(cell, 0)),
+    stepDeg,
+  )
   return {
     title: 'Precision over the near side',
     subtitle: `The schedule of ${name}, with the transmitter elsewhere`,

@@ -56,7 +56,8 @@ interface View {
 
 function viewOf({ columns: { timeMs } }: Residuals, zoomMs?: Range): View {
   const all = indices(timeMs.length)
-  const rows = zoomMs ? all.filter((row) => timeMs[row] >= zoomMs[0] && timeMs[row] <= zoomMs[1]) : all
+  const [fromMs, toMs] = zoomMs ?? [-Infinity, Infinity]
+  const rows = zoomMs ? all.filter((row) => timeMs[row] >= fromMs && timeMs[row] <= toMs) : all
   return { rows, isCloseUp: !!zoomMs && rows.length <= CLOSE_UP_POINTS }
 }
 
@@ -99,6 +100,7 @@ function pairSeries({ columns, stations, reflectors }: Residuals, look: Look, cl
       color: stationColour(station, look.theme.dark),
       symbol: PAIR_SYMBOLS[columns.reflector[own[0]] % PAIR_SYMBOLS.length],
       symbolSize: 7,
+      large: false,
       itemStyle: { opacity: 1 },
     })
   })

@@ -17,14 +17,18 @@ function years(result: Residuals, perM: number) {
   const [first, last] = extent(byYear.keys())
   return indices(Math.max(0, last - first + 1)).map((offset) => {
     const rows = byYear.get(first + offset) ?? []
-    const values = Float64Array.from(rows, (row) => result.residualM[row] * perM).sort()
+    const values = new Float64Array(rows.map((row) => result.residualM[row] * perM)).sort()
     const [low, median, high] = [0.25, 0.5, 0.75].map((share) => quantile(values, share))
-    const inside = values.filter((value) => value >= low - 1.5 * (high - low) && value <= high + 1.5 * (high - low))
+    const reach = 1.5 * (high - low)
+    const [least = NaN, most = NaN] = [
+      values.find((value) => value >= low - reach),
+      values.findLast((value) => value <= high + reach),
+    ]
     const good = rows.filter((row) => !isOutlier(result, row)).map((row) => result.residualM[row] * perM)
     return {
       year: first + offset,
       values,
-      box: [inside[0], low, median, high, inside[inside.length - 1]],
+      box: [least, low, median, high, most],
       rms: rms(values),
       goodRms: rms(good),
     }
@@ -85,7 +89,15 @@ function boxesFigure(result: Residuals, look: Look): Figure {
             return tip(`${year}`, counted(values.length, 'point'), `Median ${lengthLabel(box[2] / perM)}`)
           }),
         },
-        { type: 'scatter', data: beyond, symbolSize: 2.5, color: look.theme.muted, silent: true },
+        {
+          type: 'scatter',
+          data: beyond,
+          large: true,
+          largeThreshold: 40,
+          symbolSize: 2.5,
+          color: look.theme.muted,
+          silent: true,
+        },
       ],
     }),
   }

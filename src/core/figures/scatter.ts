@@ -32,12 +32,15 @@ export function cloudSeries(
   rows: Iterable<number>,
   style: ScatterSeriesOption,
 ): ScatterSeriesOption {
-  const [perX, perY] = [(0.7 * look.width) / (xRange[1] - xRange[0]), (0.7 * look.height) / (yRange[1] - yRange[0])]
+  // A large symbol hides its neighbours further off.
+  const perPixel = typeof style.symbolSize === 'number' ? 2 / style.symbolSize : 0.7
+  const perX = (perPixel * look.width) / (xRange[1] - xRange[0])
+  const perY = (perPixel * look.height) / (yRange[1] - yRange[0])
   const taken = new Set<number>()
   const flat: number[] = []
   for (const row of rows) {
     if (!(x[row] >= xRange[0] && x[row] <= xRange[1])) continue
-    const shownY = clamp(y[row], ...yRange)
+    const shownY = clamp(y[row], yRange[0], yRange[1])
     const pixel = Math.round((x[row] - xRange[0]) * perX) * 8192 + Math.round((shownY - yRange[0]) * perY)
     if (taken.size < taken.add(pixel).size) flat.push(x[row], shownY)
   }
@@ -46,7 +49,7 @@ export function cloudSeries(
     silent: true,
     clip: false,
     large: true,
-    largeThreshold: 300,
+    largeThreshold: 40,
     progressive: 0,
     symbolSize: flat.length > 6000 ? 2 : flat.length > 200 ? 3 : 4.5,
     dimensions: ['x', 'y'],

@@ -148,6 +148,8 @@ export function skyCoverageFigure(review: Review, look: Look): Figure {
         type: 'scatter',
         coordinateSystem: 'polar',
         silent: true,
+        large: true,
+        largeThreshold: 40,
         symbolSize: 4,
         ...styles[kind],
         data: own.map(({ elevationDeg, azimuthDeg }) => [elevationDeg, azimuthDeg]),

@@ -108,7 +108,7 @@ export function sublunarFigure(survey: Survey, look: Look): Figure {
     symbolSize: days.length > 1200 ? 2.5 : 5,
     silent: true,
     large: true,
-    largeThreshold: 100,
+    largeThreshold: 10,
     data: own.map((day) => [longitudeDeg[day], latitudeDeg[day]]),
   }))
   const key = legend(look, { orient: 'vertical', top: 'middle', right: 4, itemGap: 5, itemWidth: 8 })

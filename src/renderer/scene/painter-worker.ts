@@ -6,7 +6,7 @@ import { FAR, type Painted, type Shot } from './shot'
 const say = (message: Painted, transfer: Transferable[] = []): void => postMessage(message, { transfer })
 
 async function start(): Promise<boolean> {
-  const canvas = new OffscreenCanvas(1, 1)
+  const [canvas, copy] = [new OffscreenCanvas(1, 1), new OffscreenCanvas(1, 1)]
   const context = canvas.getContext('webgl2', { antialias: true, alpha: false })
   if (!context) return false
   const renderer = new WebGLRenderer({ canvas, context })
@@ -24,18 +24,13 @@ async function start(): Promise<boolean> {
     bodies.place(shot)
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false)
     renderer.render(scene, camera)
-    // Reading a pixel waits for the picture, which the window would otherwise do.
-    context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4))
-    const picture = (context.isContextLost() ? blank() : canvas).transferToImageBitmap()
+    // This copy waits for the picture, which the window would otherwise do.
+    if (copy.width !== width || copy.height !== height) Object.assign(copy, { width, height })
+    copy.getContext('2d')?.drawImage(canvas, 0, 0)
+    const picture = copy.transferToImageBitmap()
     say({ picture }, [picture])
   })
   return true
-}
-
-function blank(): OffscreenCanvas {
-  const canvas = new OffscreenCanvas(1, 1)
-  canvas.getContext('2d')?.fillRect(0, 0, 1, 1)
-  return canvas
 }
 
 void start().then((canPaint) => say({ canPaint }))

@@ -34,7 +34,10 @@ export const useScheduleStore = defineStore('schedule', () => {
 
   let queue = Promise.resolve()
   /** Changes run one after another, each on the state that the last one left. */
-  function change(work: (now: State & { sessionId: number }) => Promise<unknown>, undoable = true): Promise<void> {
+  function change(
+    work: (now: State & { sessionId: number }) => Promise<unknown> | undefined,
+    undoable = true,
+  ): Promise<void> {
     const run = async (): Promise<void> => {
       await session.save()
       if (!session.current) return
@@ -44,7 +47,7 @@ export const useScheduleStore = defineStore('schedule', () => {
       try {
         const now = { ...(await load(sessionId)), sessionId }
         await work(now)
-          .catch((error: unknown) => (isCancellation(error) ? undefined : Promise.reject(error)))
+          ?.catch((error: unknown) => (isCancellation(error) ? undefined : Promise.reject(error)))
           .finally(() => load(sessionId))
         if (undoable && now.review) earlier.value = [...earlier.value.slice(1 - UNDO_STEPS), now.scheduling]
       } catch (error) {
@@ -79,7 +82,7 @@ export const useScheduleStore = defineStore('schedule', () => {
     }, false)
 
   /** A session without a schedule gets a quick one. One that exists is never replaced unasked. */
-  const refresh = coalesced(() => change(async (now) => !now.review && schedule(now, QUICK), false))
+  const refresh = coalesced(() => change((now) => (now.review ? undefined : schedule(now, QUICK)), false))
   watch(
     () => [app.view, session.current?.id, session.result?.settings, app.revision],
     () => ['schedule', 'precision'].includes(app.view) && refresh(),
