@@ -1,4 +1,5 @@
-// Times the desktop window: from launch to the first chart, and the longest task that each action puts on its thread.
+// Times the desktop window: from launch to the first chart, and the longest task that each action puts on it.
+// A file of normal points among the arguments is imported, and flags go to Electron.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
@@ -37,12 +38,19 @@ await page.evaluate(() => {
     type: 'longtask',
   })
 })
+// Input reaches the page through the main process, so that must not stall either.
+await inMain(() => {
+  globalThis.stalls = process.mainModule.require('node:perf_hooks').monitorEventLoopDelay({ resolution: 5 })
+  globalThis.stalls.enable()
+})
 const longestMs = {}
 async function act(name, action) {
   await action()
   await settled(page)
   // The browser reports only tasks of over 50 ms.
-  longestMs[name] = Math.round(Math.max(50, ...(await page.evaluate(() => window.tasksMs.splice(0)))))
+  const inPage = Math.max(50, ...(await page.evaluate(() => window.tasksMs.splice(0))))
+  const [stallNs] = await inMain(() => [globalThis.stalls.max, globalThis.stalls.reset()])
+  longestMs[name] = { 'Page (ms)': Math.round(inPage), 'Main process (ms)': Math.round(stallNs / 1e6) }
 }
 
 await act('Change the start', () => type(page, 'Start (UTC)', '2023-04-06 18:30'))
@@ -60,4 +68,4 @@ for (const [view, tabs] of Object.entries(TABS)) {
   for (const tab of tabs.slice(1)) await act(`${view}: ${tab}`, () => click(page, tab))
 }
 await close()
-console.table(Object.fromEntries(Object.entries(longestMs).map(([name, ms]) => [name, { 'Longest task (ms)': ms }])))
+console.table(longestMs)

@@ -1,11 +1,11 @@
 import { InputError } from '../../core/errors'
-import { actOn, changeLibrary, describeLibrary } from '../library/holdings'
+import { actOn, changeLibrary } from '../library/holdings'
 import type { Service, Workspace } from './workspace'
 
 export function libraryService({ library, sessions, pool }: Workspace): Service<'library'> {
   return {
-    'library.list': async () => ({
-      ...describeLibrary(library),
+    'library.list': async (_, call) => ({
+      ...(await pool.run('holdings', null, call)),
       addresses: (await import('../library/update')).PUBLISHED.flat().map(({ url }) => url),
     }),
     'library.change': ({ action, item }) => {

@@ -1,22 +1,18 @@
 import { InputError } from '../../core/errors'
-import { budgetTable, predictionsTable } from '../../core/figures/ranging-tables'
+import { predictionsTable } from '../../core/figures/ranging-tables'
 import { writeCsv } from '../../core/formats/csv'
 import { fileStem } from '../../core/formats/file-name'
 import { qualityOf } from '../../core/formats/point-quality'
 import { writeSolutionFile } from '../../core/formats/solution-file'
-import { indices } from '../../core/math/statistics'
 import { PARAMETER_GROUPS } from '../../core/ranging/parameters'
-import { selectResiduals } from '../../core/ranging/selection'
-import { reachOf, type Solution } from '../../core/ranging/solution'
+import type { NormalPoint } from '../../core/ranging/points'
+import type { Solution } from '../../core/ranging/solution'
 import type { Input, Output } from '../api'
 import type { RangingRequest } from '../contract/ranging'
 import { bundled, manifest } from '../library/bundled'
 import { RangingStore } from '../store/ranging'
 import type { Call } from '../workers/pool'
 import { type Service, textFile, type Workspace } from './workspace'
-
-/** More would only weigh down the window. */
-const MAX_SKIPPED_SHOWN = 1000
 
 export function rangingService(workspace: Workspace): Service<'ranging'> {
   const { library, pool } = workspace
@@ -40,26 +36,19 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
   const chosen = ({ model, solutionId, ephemeris }: RangingRequest) =>
     model === 'fitted' ? usable(solutionId, ephemeris) : { warnings: [] }
 
-  /** All terms of all points. Filters and switches then need no worker. */
+  /** All terms of all points. Filters and switches then need no model. */
   function budgets(request: RangingRequest, call: Call) {
     const { sets, model, ephemeris } = request
     const { solution } = chosen(request)
     const modelName = model === 'fitted' && !solution ? 'full' : model
-    return workspace.cached('budgets', { points: { sets }, ephemeris, modelName, solution }, call)
+    return workspace.cached('packedBudgets', { points: { sets }, ephemeris, modelName, solution }, call)
   }
 
   async function residuals(request: RangingRequest, call: Call): Promise<Output<'ranging.residuals'>> {
-    const all = await budgets(request, call)
-    const selected = selectResiduals(all, request.filter, request.off)
+    const { all } = await budgets(request, call)
     const { solution, warnings } = chosen(request)
-    const { repeats, unknown } = all
-    return {
-      ...selected,
-      repeats,
-      unknown,
-      skipped: all.skipped.slice(0, MAX_SKIPPED_SHOWN),
-      warnings: [...all.warnings, ...warnings, ...(solution ? reachOf(solution, selected) : [])],
-    }
+    const result = await pool.run('chooseResiduals', { all, filter: request.filter, off: request.off, solution }, call)
+    return { ...result, warnings: [...warnings, ...result.warnings] }
   }
 
   async function predict(
@@ -93,19 +82,18 @@ export function rangingService(workspace: Workspace): Service<'ranging'> {
     },
     'ranging.residuals': residuals,
     'ranging.point': async ({ request, row }, call) => {
-      const point = (await budgets(request, call)).points.at(row)
-      if (!point) throw new InputError('That point is no longer among the data. Pick it again.')
+      const line = (await budgets(request, call)).pointLines.split('\n', row + 1).at(row)
+      if (!line) throw new InputError('That point is no longer among the data. Pick it again.')
+      const point = JSON.parse(line) as NormalPoint
       return { ...point, ...qualityOf(point.text) }
     },
     'ranging.exportPoints': async ({ request, rows }, call) => {
       const result = await residuals(request, call)
-      const { points } = await budgets(request, call)
-      const table = budgetTable(
-        result,
-        points,
-        rows?.filter((row) => row < result.rows.length) ?? indices(result.rows.length),
+      const { pointLines } = await budgets(request, call)
+      return textFile(
+        `${fileStem(result.label)}-residuals.csv`,
+        await pool.run('residualsCsv', { result, pointLines, rows }, call),
       )
-      return textFile(`${fileStem(result.label)}-residuals.csv`, writeCsv(table))
     },
     'ranging.renameSet': ({ id, name }) => workspace.change(() => store.renameSet(id, name)),
     'ranging.setDeleted': ({ what, id, deleted }) => workspace.change(() => store.setDeleted(what, id, deleted)),
