@@ -1,7 +1,9 @@
+import type { Plan } from '../visibility/plan'
 import type { ChartedPlan } from '../visibility/sky-tracks'
 import type { FigureKind } from './figure'
 import { networkFigure } from './maps'
 import { elevationFigure, simultaneousFigure, windowsFigure } from './plan-timeline'
+import { sessionsComparedFigure } from './sessions-compared'
 import { skyFigure } from './sky'
 import type { Nights } from '../ranging/nights'
 import type { Residuals } from '../ranging/selection'
@@ -30,6 +32,7 @@ import { coverageFigure, type Holding } from './coverage'
 /** The results that figures are drawn from. */
 export interface FigureSources {
   plan: ChartedPlan
+  plans: Plan[]
   survey: Survey
   additions: Addition[]
   schedule: Review
@@ -52,6 +55,12 @@ export const FIGURES: { [S in FigureSource]: Record<string, FigureKind<FigureSou
     simultaneous: { about: 'Number of stations that see the target at once', draw: simultaneousFigure },
     network: { about: 'Map of the stations', draw: networkFigure },
     sky: { about: 'Sky plot of one station (--station), with its mask and the track', draw: skyFigure },
+  },
+  plans: {
+    'sessions-compared': {
+      about: 'Stations at once in several session files, or else in the four examples',
+      draw: sessionsComparedFigure,
+    },
   },
   survey: {
     hours: { about: 'Heat maps of the hours per day, for all stations or for one (--station)', draw: hoursFigure },

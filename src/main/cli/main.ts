@@ -136,6 +136,16 @@ withOwnSiteFlags(command('predict', 'where and when to range to a reflector', ()
   .option('--height <px>', 'height', number('--height'))
   .option('--no-title', 'leave the title to a caption')
 
+command(
+  'study [files...]',
+  'every figure of Panzenböck (2024), with the normal points at hand',
+  () => import('./study'),
+)
+  .requiredOption('--out <dir>', 'the folder for the figures')
+  .addOption(new Option('--format <format>', 'of the files').choices(['pdf', 'svg', 'png', 'csv']).default('pdf'))
+  .addOption(new Option('--model <name>', 'the ranging model').choices(['basic', 'full', 'fitted']).default('basic'))
+  .option(...CATALOGS_FLAG)
+
 command('library', 'list, import, use, remove or update the data', () => import('./library'))
   .addArgument(new Argument('[action]').choices(['list', 'import', 'use', 'remove', 'update']).default('list'))
   .argument('[items...]', 'files or folders to import; names or checksums to use or remove; "bundled"')

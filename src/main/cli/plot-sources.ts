@@ -5,7 +5,7 @@ import { jobContext, sessionOf, withPool } from './context'
 import { warn } from './output'
 import { ownSitesOf, type RangingFlags, residualsOf, solutionOf } from './ranging-input'
 import { type SurveyFlags, surveySpanOf } from './survey'
-import { type SessionSettings, spanWarnings } from '../../core/visibility/session'
+import { EXAMPLES, type SessionSettings, spanWarnings } from '../../core/visibility/session'
 import { resolveDays } from '../../core/visibility/survey'
 import { requireNames } from '../../core/names'
 import { surveyYears } from '../../core/figures/survey'
@@ -39,6 +39,17 @@ export const SOURCES: {
     const { plan } = await runJob('plan', settings, context)
     warn(...plan.warnings)
     return { result: plan, station }
+  },
+  async plans(paths, flags) {
+    const choices = paths.length
+      ? paths.map((session) => ({ session }))
+      : EXAMPLES.map(({ settings }) => ({ start: settings.start }))
+    const contexts = await Promise.all(choices.map((choice) => sessionOf({ ...flags, ...choice })))
+    const plans = await Promise.all(
+      contexts.map(async (context) => (await runJob('plan', context.settings, context)).plan),
+    )
+    warn(...plans.flatMap(({ warnings }) => warnings))
+    return { result: plans }
   },
   async survey(_, flags) {
     const { year, from = year?.toString().concat('-01-01') } = flags

@@ -18,7 +18,13 @@ interface PlotFlags extends SourceFlags, OutputFlags {
 }
 
 const FORMATS = ['svg', 'png', 'pdf', 'csv'] as const
-const MOST_FILES: Partial<Record<FigureSource, number>> = { schedule: 1, siteMap: 1, precision: 5, ranging: Infinity }
+const MOST_FILES: Partial<Record<FigureSource, number>> = {
+  schedule: 1,
+  siteMap: 1,
+  precision: 5,
+  plans: 12,
+  ranging: Infinity,
+}
 const figures = Object.entries(FIGURES).flatMap(([source, kinds]) =>
   Object.entries<{ about: string }>(kinds).map(([name, { about }]) => ({
     name,
