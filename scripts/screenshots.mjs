@@ -26,7 +26,7 @@ async function manual() {
   await shoot('plan')
 
   for (const station of ['KOKEE', 'NYALES20', 'HOBART12']) await click(page, `Remove ${station}`)
-  await page.getByLabel('Target').selectOption('South pole')
+  await page.getByRole('combobox', { name: 'Target' }).selectOption('South pole')
   await click(page, 'Survey')
   await click(page, 'Find dates')
   await type(page, 'First day (UTC)', '2027-03-01')

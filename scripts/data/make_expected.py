@@ -118,7 +118,7 @@ def sublunar_points(sky: Sky) -> list:
     """At 0 h UTC: [date, latitude, longitude]."""
     times = sky.timescale.utc(2005, 1, np.sort(random.choice(np.arange(1, 6790), 150, replace=False)))
     latitude, longitude = wgs84.latlon_of((sky.bodies["moon"] - sky.bodies["earth"]).at(times))
-    return [[date, round(lat, 6), round(lon, 6)] for date, lat, lon in zip(times.utc_strftime("%Y-%m-%d"), latitude.degrees, longitude.degrees)]
+    return [[date, round(lat, 6), round(lon, 6)] for date, lat, lon in zip(times.utc_strftime("%Y-%m-%d"), latitude.degrees, longitude.degrees, strict=True)]
 
 
 def main() -> None:

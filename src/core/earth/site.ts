@@ -3,8 +3,8 @@ import { type Rotation, toLocal } from '../math/rotation'
 import type { Vector } from '../math/vector'
 
 /** GRS 80, the ellipsoid of the ITRF. */
-export const EARTH_RADIUS_M = 6_378_137
-export const EARTH_FLATTENING = 1 / 298.257222101
+const EARTH_RADIUS_M = 6_378_137
+const EARTH_FLATTENING = 1 / 298.257222101
 const E2 = EARTH_FLATTENING * (2 - EARTH_FLATTENING)
 
 export interface Geodetic {

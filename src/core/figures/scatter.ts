@@ -60,7 +60,7 @@ export function cloudSeries(
 }
 
 /** Viridis (van der Walt and Smith), which reads the same in grey and for colour-blind eyes. */
-export const VIRIDIS = [
+const VIRIDIS = [
   '#440154',
   '#482878',
   '#3e4989',

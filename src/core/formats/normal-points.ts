@@ -4,7 +4,7 @@ import { looksLikeMini, readMini } from './mini'
 import type { PointFile } from './point-lines'
 import { type SourceFile, textLines } from './text'
 
-export const MAX_POINTS = 500_000
+const MAX_POINTS = 500_000
 
 /** Reads MINI or CRD, whichever the content is, and both from a file in which they were joined. */
 export function readNormalPoints(file: SourceFile): PointFile {

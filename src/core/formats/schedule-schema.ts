@@ -43,7 +43,7 @@ const scan = z.object({
   locked: z.boolean().optional(),
 })
 
-export const scheduleSchema = z
+const scheduleSchema = z
   .object({
     name,
     start: name,

@@ -5,7 +5,7 @@ import { schedulingSchema } from './schedule-schema'
 import { nameSchema, stationSchema } from './station-schema'
 import type { SourceFile } from './text'
 
-export const SESSION_VERSION = 1
+const SESSION_VERSION = 1
 
 export const settingsSchema = z.object({
   start: nameSchema,
@@ -19,7 +19,7 @@ export const settingsSchema = z.object({
 }) satisfies z.ZodType<SessionSettings>
 
 const dataSource = z.object({ name: z.string().max(2000), checksum: nameSchema })
-export const provenanceSchema = z.object({
+const provenanceSchema = z.object({
   catalog: dataSource,
   ephemeris: dataSource,
   earthOrientation: dataSource,

@@ -4,7 +4,7 @@ import { readVersioned, writeVersioned } from './json'
 import { nameSchema } from './station-schema'
 import type { SourceFile } from './text'
 
-export const SOLUTION_VERSION = 1
+const SOLUTION_VERSION = 1
 
 const summary = z.object({ count: z.int(), meanM: z.number(), rmsM: z.number(), robustScatterM: z.number() })
 const parameter = z.object({
@@ -16,7 +16,7 @@ const parameter = z.object({
   determined: z.boolean(),
 })
 
-export const solutionSchema = z
+const solutionSchema = z
   .object({
     name: nameSchema,
     ephemeris: nameSchema,

@@ -13,7 +13,7 @@ export interface Line {
 }
 
 export const MAX_TEXT_BYTES = 200 * 2 ** 20
-export const MAX_LINE_LENGTH = 20_000
+const MAX_LINE_LENGTH = 20_000
 
 /** UTF-16 by its byte-order mark, or by the zero bytes that plain letters leave at every second place. */
 function utf16Encoding(bytes: Uint8Array): string | undefined {

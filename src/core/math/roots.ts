@@ -6,7 +6,7 @@ export const EDGE_TOLERANCE_S = 2e-4
 export const RESOLUTION_S = 2
 
 /** The root of f between two points where its signs differ, by false position with Anderson and Björck's weights. */
-export function rootBetween(f: (x: number) => number, a: number, fa: number, b: number, fb: number): number {
+function rootBetween(f: (x: number) => number, a: number, fa: number, b: number, fb: number): number {
   for (let step = 0; step < 100; step++) {
     const x = b - (fb * (b - a)) / (fb - fa)
     if (Math.abs(x - b) < EDGE_TOLERANCE_S) return x

@@ -71,7 +71,7 @@ export function plainCode(code: string): string {
   return code.toLowerCase().replace(/[^\p{L}\p{N}]|^0+(?=.)/gu, '')
 }
 
-export function ownSiteFault(site: OwnSite): string | undefined {
+function ownSiteFault(site: OwnSite): string | undefined {
   if (!plainCode(site.name) || !plainCode(site.code)) return 'It needs a name, and the code that its files give it.'
   if (site.kind === 'reflector') return undefined
   if (!isOnEarth(site.positionM)) return "X, Y and Z must lie on the Earth's surface, in metres."

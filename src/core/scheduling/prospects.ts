@@ -4,7 +4,7 @@ import type { Problem } from './problem'
 import { countBits, LONGEST_SCAN_S, SHORTEST_SCAN_S, skyCell } from './schedule'
 
 /** Prospects are tabulated this often. They only guide the choice: the scan that is chosen is then worked out exactly. */
-export const SLICE_S = 600
+const SLICE_S = 600
 
 /** What one source offers in one slice of time. The lists are by station. */
 export interface Prospect {

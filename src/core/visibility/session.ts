@@ -34,7 +34,7 @@ export interface Session {
   rules: Rules
 }
 
-export const MAX_SESSION_HOURS = 366 * 24
+const MAX_SESSION_HOURS = 366 * 24
 export const MAX_STATIONS = 200
 
 /** The first example of Panzenböck (2024). */

@@ -17,7 +17,7 @@ import { TargetPath } from './target-path'
 import { earthInView, findWindows, type Rules } from './windows'
 
 /** A little over the 18.6 years of the nodal cycle. */
-export const MAX_SURVEY_DAYS = 6940
+const MAX_SURVEY_DAYS = 6940
 
 /** Whole UTC days. */
 export interface Days {

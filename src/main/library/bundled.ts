@@ -32,7 +32,7 @@ export function once<T>(make: () => T): () => T {
   return () => (made ??= { value: make() }).value
 }
 
-export function resourceJson<T>(...parts: string[]): T {
+function resourceJson<T>(...parts: string[]): T {
   return JSON.parse(readFileSync(resourcePath(...parts), 'utf8')) as T
 }
 

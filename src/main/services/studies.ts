@@ -92,7 +92,7 @@ export async function networkStudy(
 }
 
 /** The search's schedule and rivals with other weights, judged by the target's simulated horizontal error. */
-export async function searchPrecise(pool: Pool, order: ScheduleOrder, call: Call): Promise<Schedule> {
+async function searchPrecise(pool: Pool, order: ScheduleOrder, call: Call): Promise<Schedule> {
   const judged = async (schedule: Schedule) => {
     const errors = schedule.scans.length
       ? (await pool.run('simulate', { schedule, simulation: DEFAULT_SIMULATION }, UNWATCHED)).expected

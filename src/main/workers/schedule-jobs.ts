@@ -19,7 +19,7 @@ export interface ScheduleOrder {
   kept?: Pick<Schedule, 'scans' | 'sources'>
 }
 
-export function briefFor({ name, settings, options, kept }: ScheduleOrder, { library }: JobContext): Brief {
+function briefFor({ name, settings, options, kept }: ScheduleOrder, { library }: JobContext): Brief {
   const model = library.model()
   const mode =
     options.ownMode?.name === options.mode ? options.ownMode : modeFromTables(library.modeTables(), options.mode)

@@ -12,7 +12,7 @@ import { numberAt, readRecords, RecordFault } from './records'
 import { readFluxRecord, readSourceRecord, withFluxes } from './source-records'
 import { horizonMaskOf, hourAngleMaskOf, readAntenna, readEquipment, readPosition } from './station-records'
 
-export const MAX_SCANS = 100_000
+const MAX_SCANS = 100_000
 const MAX_SPAN_S = 16 * 86_400
 
 /** The lines of each section, read so that any bad one stops the reading: half a schedule would be judged wrongly. */

@@ -119,7 +119,8 @@ function setDownTime(index: number, patch: Partial<ScheduleOptions['downTimes'][
     </div>
     <div class="row">
       <NumberField
-        label="Least stations on a quasar"
+        label="Least stations"
+        title="In a quasar scan. A lunar scan needs two."
         :value="options.leastStations"
         @commit="set({ leastStations: $event })"
       />
