@@ -42,7 +42,8 @@ if (!process.argv.includes('--prepare'))
     command: 'npm install --no-save --include=dev --no-audit --no-fund --loglevel=error',
   })
 
-if (process.argv.length > 2) {
+// An install that leaves out the development packages has nothing to build with.
+if (process.argv.length > 2 && existsSync(join(root, 'node_modules', 'electron-vite'))) {
   ensure({
     what: 'Building',
     stamp: 'out/.built',

@@ -32,6 +32,8 @@ test.each([
   [[0.21, 0.2, 0.19, 0.2], [], /whole night is off by about 20\.0 cm/],
   [[0.3, -0.4, 0.2, -0.2], [], /4 of the night's 4 points are off, and disagree/],
   [[0.3, 0.3, 0, 0, 0], [1, 1], /2 points to B are off/],
+  [[-0.036, -0.03, -0.004, -0.027], [], /whole night is off by about −2\.85 cm/],
+  [[0.04, 0, 0.01, -0.01], [], /may still be noise/],
   [[0.3], [], /only point/],
   [[0.005, 0.3], [], /^$/],
 ])('the first point of the night %j is explained', (residualsM, reflectors, expected) => {
@@ -42,6 +44,10 @@ test('zoomed to a night, a figure holds its outlier and counts only its points',
   const draw = (zoomMs) =>
     POINT_FIGURES.residuals.draw(withNight([1.5, 0.01, 0]), { theme: LIGHT, width: 700, height: 400, zoomMs })
   const { option, subtitle, table } = draw([19.9 * DAY_MS, 20.1 * DAY_MS])
-  expect([option.yAxis.max >= 150, table.length, subtitle]).toEqual([true, 3, 'Test; 3 points; DE440, fitted model'])
+  expect([option.yAxis.max >= 150, table.length, subtitle]).toEqual([
+    true,
+    3,
+    'Test; 3 points; DE440, fitted model; Here; RMS 86.6 cm',
+  ])
   expect(draw().option.yAxis.max).toBeLessThan(5)
 })

@@ -166,36 +166,45 @@ test('best gives one schedule for a seed on any number of cores, and a whole one
   expect([checkSchedule(model, cancelled).faults, cancelled.scans.at(-1).startS > 6600]).toEqual([[], true])
 })
 
-test('every slew goes the short way round, to a source that is up when the antenna sets off', () => {
-  const { schedule } = scheduled({ start: '2026-06-03 17:00' }, { moon: false })
-  const sky = new Sky(model, schedule)
-  schedule.stations.forEach((station, index) => {
-    if (station.mount !== 'AZEL') return
-    const antenna = new Antenna(station, 5)
-    const aimAt = (name, tS) => antenna.aim(sky.quasar(schedule.sources.find((s) => s.name === name))(tS))
-    const { lowDeg, highDeg } = station.axes[0]
-    let last
-    for (const { source, startS, parts } of schedule.scans) {
-      const part = parts.find((own) => own.station === index)
-      if (!part) continue
-      const turnDeg = antenna.turnOf(aimAt(source, startS).azimuthDeg, part.wrap)
-      // As sked has it: the nearest turn within the limits, and the lowest at first.
-      const turns = [-360, 0, 360].map((by) => turnDeg + by).filter((deg) => deg >= lowDeg && deg <= highDeg)
-      const away = (deg) => Math.abs(deg - (last?.turnDeg ?? lowDeg))
-      expect(away(turnDeg)).toBe(Math.min(...turns.map(away)))
-      if (last && startS - last.endS < 600) expect(aimAt(source, last.endS).elevationDeg).toBeGreaterThan(5)
-      const endS = startS + part.durationS
-      last = { endS, turnDeg: turnDeg + signedDeg(aimAt(source, endS).azimuthDeg - turnDeg) }
-    }
-  })
-})
+test.each([false, true])(
+  'every slew goes the short way round, to a source that is up; around kept scans: %s',
+  (keeps) => {
+    const make = (kept) => scheduled({ start: '2026-06-03 17:00' }, { moon: false }, kept).schedule
+    const fresh = make()
+    const kept = fresh.scans.filter((_, i) => i % 8 === 0).map((scan) => ({ ...scan, locked: true }))
+    const schedule = keeps ? make({ scans: kept, sources: fresh.sources }) : fresh
+    const sky = new Sky(model, schedule)
+    schedule.stations.forEach((station, index) => {
+      if (station.mount !== 'AZEL') return
+      const antenna = new Antenna(station, 5)
+      const aimAt = (name, tS) => antenna.aim(sky.quasar(schedule.sources.find((s) => s.name === name))(tS))
+      const { lowDeg, highDeg } = station.axes[0]
+      let last
+      for (const { source, startS, parts, locked } of schedule.scans) {
+        const part = parts.find((own) => own.station === index)
+        if (!part) continue
+        const turnDeg = antenna.turnOf(aimAt(source, startS).azimuthDeg, part.wrap)
+        // As sked has it: the nearest turn within the limits, and the lowest at first.
+        const turns = [-360, 0, 360].map((by) => turnDeg + by).filter((deg) => deg >= lowDeg && deg <= highDeg)
+        const away = (deg) => Math.abs(deg - (last?.turnDeg ?? lowDeg))
+        // Nothing can be done between two kept scans, or before a first one.
+        if (!locked || (last && !last.locked)) expect(away(turnDeg)).toBe(Math.min(...turns.map(away)))
+        if (last && !locked && startS - last.endS < 600)
+          expect(aimAt(source, last.endS).elevationDeg).toBeGreaterThan(5)
+        const endS = startS + part.durationS
+        last = { endS, locked, turnDeg: turnDeg + signedDeg(aimAt(source, endS).azimuthDeg - turnDeg) }
+      }
+    })
+  },
+)
 
 testWith('shared')("each station's own cut-off counts, and missing fluxes are named", () => {
   const blamed = (line) =>
     new Set(faultsIn(sharedText(NET8).replace(/ELEVATION _ +5/, line)).map(({ station }) => station))
   expect(blamed('ELEVATION Kk 2 Wn 40 Hh 40')).toEqual(new Set(['WETTZ13N', 'HARTRAO']))
   expect(blamed('ELEVATION Kk 40 Wn 2\nELEVATION Hh 2')).toEqual(new Set(['KOKEE']))
-  expect(() => blamed('ELEVATION Zz 5')).toThrow(/line 17: the station Zz/)
+  expect(blamed('ELEVATION _ 5 Zz 40 MODSCAN 40')).toEqual(new Set())
+  expect(() => blamed('ELEVATION Kk high')).toThrow(/line 17: the cut-off/)
   const cut = scratchFile('cut.skd', sharedText(NET8).replace(/\$FLUX[^$]*/, ''))
   expect(moonline(['check', cut]).stderr).toMatch(/no flux for \d+ sources/)
 })

@@ -28,6 +28,6 @@ testWith('chromium')('an own antenna takes a mask from a file, shows what it add
     .poll(() => page.getByRole('row', { selected: true }).innerText())
     .toMatch(/^Gran Canaria \(added\)\s+\d\d/)
   await click(page, 'Schedule')
-  await page.getByText("Gran Canaria borrowed another station's set-up").waitFor()
+  await page.getByText('no set-up for Gran Canaria, so that of').waitFor()
   expect(await summary(page)).toMatch(/0 faults/)
 })

@@ -25,6 +25,7 @@ test("schedule keeps a session's locked scans, or says that it cannot", () => {
   moonlineJson(args)
   expect(readFileSync(join(out, 's_scans.csv'), 'utf8')).toContain('"lunar, locked",17,')
   expect(moonline([...args, '--hours', '1']).stderr).toMatch(/1 scan of .* cannot be kept/)
+  expect(moonline([...args, '--no-moon']).stderr).toMatch(/yet 1 kept scan/)
 })
 
 test("an earlier schedule's files cannot be taken for the new one's, and a long name stays whole", () => {

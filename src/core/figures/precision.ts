@@ -52,10 +52,16 @@ export function ellipseFigure(all: Simulation[], look: Look): Figure {
   )
   const series = located.flatMap(({ name, cloudM, targetCovariance }, index) => {
     const [x, y] = [0, 1].map((axis) => indices(cloudM.length / 2).map((run) => cloudM[2 * run + axis] * perM))
-    const line = { type: 'line', color: colourOf(look, index), symbol: 'none', silent: true } as const
+    const line = {
+      type: 'line',
+      color: located.length > 1 ? colourOf(look, index) : look.theme.ink,
+      symbol: 'none',
+      silent: true,
+      z: 5,
+    } as const
     return [
       cloudSeries(look, { x, y, xRange: range, yRange: range }, indices(x.length), {
-        color: line.color,
+        color: colourOf(look, index),
         symbolSize: 2.5,
         itemStyle: { opacity: 0.35 },
       }),
@@ -67,7 +73,6 @@ export function ellipseFigure(all: Simulation[], look: Look): Figure {
               ...line,
               name: '1σ, formal',
               data: ellipse(targetCovariance.formal, perM),
-              color: look.theme.ink,
               lineStyle: { width: 1, type: 'dashed' as const },
             },
           ]),

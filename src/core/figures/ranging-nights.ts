@@ -52,13 +52,14 @@ function patternOf(result: Residuals, row: number, isOff: (row: number) => boole
   const valuesM = night.map((other) => residualM[other])
   const medianM = quantile(Float64Array.from(valuesM).sort(), 0.5)
   const aboutMedianM = robustScatter(valuesM.map((valueM) => valueM - medianM))
-  if (off.length > good.length) {
-    return Math.abs(residualM[row] - medianM) + aboutMedianM < Math.abs(medianM)
-      ? `The whole night is off by about ${lengthLabel(medianM)}. That points to the station's calibration, clock or weather, or to the model.`
-      : `${off.length} of the night's ${night.length} points are off, and disagree with each other. That points to noise or unstable timing.`
-  }
+  const isInLine = Math.abs(residualM[row] - medianM) + aboutMedianM < Math.abs(medianM)
+  if (isInLine)
+    return `The whole night is off by about ${lengthLabel(medianM)}. That points to the station's calibration, clock or weather, or to the model.`
+  if (off.length > good.length)
+    return `${off.length} of the night's ${night.length} points are off, and disagree with each other. That points to noise or unstable timing.`
   const rest = `the other ${good.length} have an RMS of ${lengthLabel(summarise(good.map((other) => residualM[other])).rmsM)}`
-  if (off.length === 1) return `It alone is off in this night; ${rest}. That points to a blunder in this point.`
+  if (off.length === 1)
+    return `It alone is off in this night; ${rest}. ${isOutlier(result, row) ? 'That points to a blunder in this point.' : 'It may still be noise.'}`
   const isOwn = (other: number): boolean => columns.reflector[other] === columns.reflector[row]
   return off.every(isOwn) && !good.some(isOwn)
     ? `The night's ${counted(off.length, 'point')} to ${reflectors[columns.reflector[row]].name} are off; ${rest}.`

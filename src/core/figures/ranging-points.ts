@@ -1,9 +1,9 @@
 import { tableOf } from '../formats/table'
-import { extent, groupBy, indices } from '../math/statistics'
+import { extent, groupBy, indices, rms } from '../math/statistics'
 import { type Residuals, sumOfParts } from '../ranging/selection'
 import type { Figure, FigureKind, Look } from './figure'
 import { chart, grid, legend, timeAxis, valueAxis } from './parts'
-import { identityColumns, isOutlier, rangingSubtitle, residualUnit } from './ranging-common'
+import { identityColumns, isOutlier, lengthLabel, rangingSubtitle, residualUnit } from './ranging-common'
 import { type Cloud, cloudSeries, COLOUR_BAR_WIDTH, colouredCloud, niceRange, type Range } from './scatter'
 import { stationColour } from './theme'
 
@@ -93,10 +93,10 @@ function stationSeries(result: Residuals, look: Look, cloud: Cloud, view: View, 
 function pairSeries({ columns, stations, reflectors }: Residuals, look: Look, cloud: Cloud, { rows }: View) {
   const pairs = [...groupBy(rows, (row) => `${columns.station[row]} ${columns.reflector[row]}`).values()]
   const isOneStation = rows.every((row) => columns.station[row] === columns.station[rows[0]])
-  return pairs.map((own, index) => {
+  return pairs.map((own) => {
     const [station, reflector] = [stations[columns.station[own[0]]], reflectors[columns.reflector[own[0]]]]
     return cloudSeries(look, cloud, own, {
-      name: isOneStation && index > 0 ? reflector.name : `${station.name} to ${reflector.name}`,
+      name: isOneStation ? reflector.name : `${station.name} to ${reflector.name}`,
       color: stationColour(station, look.theme.dark),
       symbol: PAIR_SYMBOLS[columns.reflector[own[0]] % PAIR_SYMBOLS.length],
       symbolSize: 7,
@@ -104,6 +104,18 @@ function pairSeries({ columns, stations, reflectors }: Residuals, look: Look, cl
       itemStyle: { opacity: 1 },
     })
   })
+}
+
+function remarksOn(
+  { columns, stations, residualM, summary }: Residuals,
+  { isResidual }: Quantity,
+  { rows, isCloseUp }: View,
+): string[] {
+  return [
+    ...(isCloseUp ? new Set(rows.map((row) => stations[columns.station[row]].name)) : []),
+    ...(isResidual ? [`RMS ${lengthLabel(rms(rows.map((row) => residualM[row])))}`] : []),
+    ...(isResidual && summary.outliers && !isCloseUp ? ['far outliers on the edge'] : []),
+  ]
 }
 
 function pointFigure(
@@ -130,14 +142,12 @@ function pointFigure(
     const drawing = colour
       ? { ...colouredCloud(look, cloud, colour.name, colour.values), grid: grid({ right: COLOUR_BAR_WIDTH }) }
       : look.width > 450
-        ? { series: series(result, look, cloud, view), grid: grid({ top: 22 }), legend: legend(look) }
+        ? { series: series(result, look, cloud, view), grid: grid({ top: 22 }), legend: legend(look, { itemWidth: 8 }) }
         : { series: series(result, look, cloud, view), grid: grid() }
     const shown = [x, y, colour].flatMap((q) => (q ? [[q.name, (row: number) => q.values[row], 5] as const] : []))
     return {
       title,
-      subtitle:
-        rangingSubtitle(result, view.rows.length) +
-        (y.isResidual && result.summary.outliers && !view.isCloseUp ? '; far outliers are drawn on the edge' : ''),
+      subtitle: [rangingSubtitle(result, view.rows.length), ...remarksOn(result, y, view)].join('; '),
       points: cloud,
       table: tableOf(view.rows, [...identityColumns(result), ...shown]),
       option: chart(look, { xAxis, yAxis, ...drawing }),

@@ -1,5 +1,6 @@
 import { InputError } from '../errors'
 import type { Span } from '../math/spans'
+import { counted } from '../names'
 import type { Model } from '../signal/model'
 import { later, secondsBetween } from '../time/instant'
 import { parseInstant } from '../time/parse'
@@ -12,6 +13,7 @@ import {
   LONGEST_SCAN_S,
   MAX_SCHEDULE_HOURS,
   MAX_SCHEDULE_STATIONS,
+  type Scan,
   type Schedule,
   type ScheduleOptions,
   TIMING,
@@ -52,6 +54,22 @@ function downTimes(model: Model, { stations }: Session, start: string, typed: Sc
     spans[index].push([fromS, toS])
   }
   return spans
+}
+
+/** Scans that are kept stay whatever the options now say. */
+function keptNotes(scans: readonly Scan[], { moon }: ScheduleOptions, downS: Span[][]): string[] {
+  const lunar = moon ? 0 : scans.filter(({ kind }) => kind === 'lunar').length
+  const down = scans.filter(({ startS, parts }) =>
+    parts.some(({ station, durationS }) =>
+      downS[station].some(([fromS, toS]) => startS < toS && fromS < startS + durationS),
+    ),
+  ).length
+  return [
+    ...(lunar
+      ? [`Lunar scans are off, and yet ${counted(lunar, 'kept scan')} observe the target. Unlock or delete them.`]
+      : []),
+    ...(down ? [`A station is down during ${counted(down, 'kept scan')}. Unlock or delete them.`] : []),
+  ]
 }
 
 /** Checks a session and its options, and puts together what the scheduler needs. `kept` are scans to schedule around. */
@@ -109,7 +127,7 @@ export function briefOf(
         ? { target: session.target.id, band, fluxJy: options.lunarFluxJy }
         : undefined,
     scans: kept?.scans ?? [],
-    notes: [...downNotes, ...warnings, ...ignored],
+    notes: [...downNotes, ...keptNotes(kept?.scans ?? [], options, downS), ...warnings, ...ignored],
   }
   const scanS = Math.round(options.lunarScanS)
   const intervalS = Math.round(

@@ -96,6 +96,7 @@ export function modeFor(
       )
     }
   }
-  const warning = `${names(lacking)} borrowed another station's set-up. Check the local oscillators and tracks before observing.`
+  const lender = Object.keys(mode.setups).find((name) => mode.setups[name] === commonest)
+  const warning = `The mode has no set-up for ${names(lacking)}, so that of ${lender} is used. Check the local oscillators and tracks before observing.`
   return { mode: own, warnings: lacking.length ? [warning] : [] }
 }

@@ -188,7 +188,9 @@ export function place(
       const next = nextOf(station)
       const wrap = antennas[station].wrapOf(from.firstDeg)
       const isExpressible = Math.abs(antennas[station].turnOf(from.firstDeg, wrap) - from.firstDeg) < 1
-      return to && isExpressible && (!next || readyS(problem, station, to, next) <= next.timeS)
+      const reachesNext =
+        to && (!next || (readyS(problem, station, to, next) <= next.timeS && isShortWay(problem, station, to, next)))
+      return to && isExpressible && reachesNext
         ? [{ station, durationS: lengthS, wrap, from, to, cell: from.cell }]
         : []
     })

@@ -25,7 +25,7 @@ function gapWarnings(model: Model, { stations, scans, lengthS, notes }: Schedule
     if (!longest) return []
     const why = notes.some((note) => note.startsWith(`${name} is down`))
       ? 'it is down, or else no suitable source is up'
-      : 'no strong, rested source is up for enough stations'
+      : 'no strong source that was not just observed is up for enough stations'
     const others = more.length ? `, and in ${counted(more.length, 'shorter gap')}` : ''
     return [`${name} idles from ${clock(longest[0])} to ${clock(longest[1])} UTC${others}: ${why}.`]
   })

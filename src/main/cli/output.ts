@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { InputError } from '../../core/errors'
 import { type DataTable, oneLine, plainTable } from '../../core/formats/table'
-import { onDisk, writeWhole } from '../files'
+import { onDisk, readSource, writeWhole } from '../files'
 
 export interface OutputFlags {
   json?: boolean
@@ -38,10 +38,16 @@ export function showProgress(fraction: number): void {
   if (process.stderr.isTTY) process.stderr.write(fraction < 1 ? `${Math.floor(100 * fraction)}%\r` : '    \r')
 }
 
-/** Replaces only a file of the same kind, so that a slip such as `--out *.mini` destroys no data. */
+const HEAD_LENGTH = 20
+
+/** Replaces only a file of the same kind, by its name or its head, so that a slip such as `--out *.mini` destroys no data. */
 export function saveAs(extension: string, path: string, text: string): void {
-  const isThere = onDisk('write', path, () => statSync(path, { throwIfNoEntry: false })?.isFile())
-  if (isThere && !path.toLowerCase().endsWith(extension))
+  const old = onDisk('write', path, () => statSync(path, { throwIfNoEntry: false }))
+  const isAlike = (): boolean =>
+    Buffer.from(readSource(path).bytes)
+      .toString('utf8', 0, 4 * HEAD_LENGTH)
+      .startsWith(text.slice(0, HEAD_LENGTH))
+  if (old?.isFile() && old.size > 0 && !path.toLowerCase().endsWith(extension) && !isAlike())
     throw new InputError(`${path} exists and is no ${extension} file, so it is left alone. Give --out another name.`)
   writeWhole(path, text)
 }

@@ -57,7 +57,7 @@ watch(
   [active, () => size.height > 0],
   ([row]) => {
     const top = order.value.indexOf(row ?? -1) * ROW_PX
-    if (scroller.value && top >= 0)
+    if (scroller.value && top >= 0 && size.height > 0)
       scroller.value.scrollTop = Math.max(Math.min(scrollTop.value, top), top + 2.5 * ROW_PX - size.height)
   },
   { flush: 'post' },

@@ -109,7 +109,7 @@ export function annotations(
       ...sights,
     ],
     marks: [
-      { at: target, colour: GOLD, radius: 4, label: plan.target.name, bold: true },
+      { at: target, colour: GOLD, radius: 4, label: plan.target.name, bold: true, showsThrough: true },
       ...stations.sort((a, b) => Number(b.bold) - Number(a.bold) || Number(a.hollow) - Number(b.hollow)),
       { at: pose.moon.clone().setLength(LIFT), colour: TEAL, radius: 3, label: 'Sublunar point', hollow: true },
       ...others.map((site) => ({

@@ -8,6 +8,8 @@ export interface Mark {
   /** Drawn as a ring. */
   hollow?: boolean
   bold?: boolean
+  /** Behind a globe it is still drawn, as a ring. */
+  showsThrough?: boolean
   /** The station that a click selects. */
   station?: string
 }
@@ -39,15 +41,11 @@ export class Overlay {
   ) {}
 
   /** Undefined behind a globe or behind the camera. */
-  private pixel(point: Vector3): [number, number] | undefined {
+  private pixel(point: Vector3, globes = this.globes): [number, number] | undefined {
     const eye = this.camera.position
     this.ray.set(eye, this.scratch.subVectors(point, eye).normalize())
     const distance = point.distanceTo(eye)
-    if (
-      this.globes.some(
-        (globe) => (this.ray.intersectSphere(globe, this.scratch)?.distanceTo(eye) ?? Infinity) < distance,
-      )
-    )
+    if (globes.some((globe) => (this.ray.intersectSphere(globe, this.scratch)?.distanceTo(eye) ?? Infinity) < distance))
       return undefined
     if (this.scratch.copy(point).applyMatrix4(this.camera.matrixWorldInverse).z > -0.01) return undefined
     const { x, y } = this.scratch.applyMatrix4(this.camera.projectionMatrix)
@@ -86,8 +84,10 @@ export class Overlay {
   /** Earlier marks choose the places of their labels first. A label that finds no free place is left out. */
   marks(marks: readonly Mark[]): void {
     const { pen, size } = this
-    for (const mark of marks) {
-      const [x, y] = this.pixel(mark.at) ?? [NaN, NaN]
+    for (const given of marks) {
+      const isBehind = given.showsThrough && !this.pixel(given.at)
+      const mark = isBehind ? { ...given, hollow: true, label: `${given.label} (behind)` } : given
+      const [x, y] = this.pixel(mark.at, isBehind ? [] : this.globes) ?? [NaN, NaN]
       if (x >= 0 && x <= size.width && y >= 0 && y <= size.height) this.drawn.push({ mark, x, y })
     }
     for (const { mark, x, y } of this.drawn.toReversed()) {

@@ -33,4 +33,10 @@ async function start(): Promise<boolean> {
   return true
 }
 
-void start().then((canPaint) => say({ canPaint }))
+start().then(
+  (canPaint) => say({ canPaint }),
+  (error: unknown) => {
+    console.error(error)
+    say({ canPaint: false })
+  },
+)

@@ -42,7 +42,8 @@ export class Painter {
   }
 
   /** The caller closes the picture. */
-  paint(shot: Shot): Promise<ImageBitmap> {
+  async paint(shot: Shot): Promise<ImageBitmap> {
+    if (!(await this.canPaint)) throw new Error('The scene cannot be drawn without WebGL 2.')
     this.worker.postMessage(shot)
     return new Promise((resolve) => this.waiting.push(resolve))
   }

@@ -149,14 +149,14 @@ function withCutoffs(sections: Sections, stations: Station[]): Pick<Schedule, 'c
   const cutoffsDeg = stations.map(() => 5)
   sections.read('$PARAM', (fields) => {
     if (fields[0] === 'DESCRIPTION' || !fields.includes('ELEVATION')) return
-    for (let i = fields.indexOf('ELEVATION') + 1; i < fields.length && !/^[A-Z_]{5,}$/.test(fields[i]); i += 2) {
-      const cutoffDeg = numberAt(fields, i + 1, 'the cut-off')
-      const codes = fields[i] === '_' ? stations.map(({ code }) => code) : (fields[i].match(/[^-]{1,2}/g) ?? [])
-      for (const code of codes) {
-        const index = stations.findIndex((station) => station.code.toUpperCase() === code.toUpperCase())
-        if (index < 0) throw new RecordFault(`the station ${code} is not in $STATIONS`)
-        cutoffsDeg[index] = cutoffDeg
-      }
+    for (let i = fields.indexOf('ELEVATION') + 1; i < fields.length; i += 2) {
+      const codes: string[] = fields[i].toUpperCase().match(/[^-]{1,2}/g) ?? []
+      const meant = stations.flatMap(({ code }, k) =>
+        fields[i] === '_' || codes.includes(code.toUpperCase()) ? [k] : [],
+      )
+      // The line may go on with another keyword. A station that has been removed may have left its cut-off.
+      if (/^[A-Z_]{3,}$/.test(fields[i]) && meant.length < codes.length) break
+      for (const k of meant) cutoffsDeg[k] = numberAt(fields, i + 1, 'the cut-off')
     }
   })
   const cutoffDeg = Math.min(...cutoffsDeg)

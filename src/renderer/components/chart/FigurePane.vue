@@ -50,11 +50,12 @@ watch([() => props.shown.result, () => props.figure, view, size, () => app.theme
 const area = computed(() => drawn.value && plotAreaOf(drawn.value.option, size))
 const timeHandlers = useTimeAxis(area, zoom, () => !drawn.value?.points)
 
-const EXPORTS: [label: string, choice: Pick<FigureOptions, 'format' | 'title'>][] = [
+const EXPORTS: [label: string, choice: Pick<FigureOptions, 'format' | 'title' | 'width'>][] = [
   ['SVG', { format: 'svg' }],
   ['PNG, 300 dpi', { format: 'png' }],
   ['PDF', { format: 'pdf' }],
   ['PDF without the title', { format: 'pdf', title: false }],
+  ['PDF, 170 mm wide, without the title', { format: 'pdf', title: false, width: 627 }],
   ['Numbers as CSV', { format: 'csv' }],
 ]
 const exports = EXPORTS.map(([label, choice]) => ({

@@ -67,13 +67,7 @@ const headline = computed(() => {
   const horizontalM = simulated.value?.result[0].expected.target?.horizontalM
   return horizontalM ? `${lengthLabel(horizontalM)} horizontally` : 'no lunar result'
 })
-const warnings = computed(() => [
-  ...(schedule.state?.isStale
-    ? ["The schedule is older than the session's settings. Renew it in the Schedule view."]
-    : []),
-  ...(simulated.value?.result ?? []).flatMap((one) => one.warnings),
-])
-
+const warnings = computed(() => simulated.value?.result.flatMap((one) => one.warnings))
 const exportDelays = (format: 'csv' | 'im', geometric: boolean) =>
   session.result &&
   app.exportFile('precision.exportDelays', {
@@ -101,11 +95,23 @@ const exports = [
       </p>
       <MenuButton label="Export delays" :items="exports"><Download />Delays</MenuButton>
     </div>
+    <p v-if="schedule.state?.isStale" class="notice row" role="status">
+      The schedule behind the headline is older than the session's settings.
+      <button :disabled="schedule.busy" @click="schedule.make({ effort: 'quick', keep: 'locked' })">
+        Schedule anew
+      </button>
+    </p>
     <NoticeList :fault="fault" :warnings="warnings" />
     <div v-if="tab === 'precision' && simulated" class="panes errors" :class="{ stale }">
       <FigurePane figure="error-ellipse" :shown="{ name, request: simulated.input, result: simulated.result }" />
       <FigurePane figure="station-errors" :shown="{ name, request: simulated.input, result: simulated.result }" />
-      <TablePane class="all" title="Errors, 1σ" :table="errorsTable(simulated.result)" />
+      <div class="pane all">
+        <TablePane class="grow" title="Errors, 1σ" :table="errorsTable(simulated.result)" />
+        <p class="legend muted small">
+          Repeatability is the scatter of the runs, and Expected is that of endless runs. Formal is what the solver
+          would report. VLBI senses least along the line to the Earth, which near the limb lies in the surface.
+        </p>
+      </div>
     </div>
     <div v-else-if="studied" class="panes study" :class="{ stale }">
       <FigurePane
@@ -130,6 +136,9 @@ const exports = [
 }
 .all {
   grid-area: 1 / 2 / -1;
+}
+.legend {
+  padding: 6px 10px;
 }
 .study {
   grid-template-rows: minmax(0, 2fr) minmax(0, 1fr);

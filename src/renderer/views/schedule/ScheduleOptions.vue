@@ -99,7 +99,7 @@ function setDownTime(index: number, patch: Partial<ScheduleOptions['downTimes'][
       />
       <button title="The VGOS antennas, with fixed 30 s scans" @click="useVgos">VGOS</button>
     </div>
-    <label class="check" title="A station that the mode lacks gets its commonest set-up"
+    <label class="check" title="A catalog station that the mode lacks gets its commonest set-up, as your own always do"
       ><input
         type="checkbox"
         :checked="options.borrowSetup"

@@ -32,7 +32,7 @@ watch(
       figure="additions"
       :shown="{ name: session.current?.name ?? '', request: answer.input, result: answer.result }"
     />
-    <TablePane title="What each adds" :table="table" :selected="row" @pick="row = $event">
+    <TablePane title="What each adds to the other stations" :table="table" :selected="row" @pick="row = $event">
       <button
         v-if="chosen && !chosen.isMember"
         @click="session.edit({ stations: [...answer.input.settings.stations, chosen.name] })"

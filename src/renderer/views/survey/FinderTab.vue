@@ -34,6 +34,11 @@ const { answer, fault } = useQuery('Finding dates', 'survey.find', () => {
   )
 })
 const sessions = computed(() => answer.value?.result.sessions ?? [])
+const ruledOut = computed(() =>
+  Object.entries(answer.value?.result.ruledOut ?? {})
+    .map(([why, count]) => `${count} because ${why}`)
+    .join(', '),
+)
 const table = computed(() => foundTable(sessions.value))
 
 async function open(start: string): Promise<void> {
@@ -68,6 +73,9 @@ async function open(start: string): Promise<void> {
     </div>
   </div>
   <NoticeList :fault="fault" :warnings="answer?.result.warnings" />
+  <p v-if="sessions.length && ruledOut" class="summary muted">
+    Of {{ answer?.result.tried }} starts, some are ruled out: {{ ruledOut }}.
+  </p>
   <div v-if="sessions.length" class="results" :class="{ stale: fault }" :inert="!!fault">
     <table aria-label="The best starts">
       <thead>
