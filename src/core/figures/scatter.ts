@@ -51,7 +51,7 @@ export function cloudSeries(
     large: true,
     largeThreshold: 40,
     progressive: 0,
-    symbolSize: flat.length > 6000 ? 2 : flat.length > 200 ? 3 : 4.5,
+    symbolSize: (flat.length > 6000 ? 2 : flat.length > 200 ? 3 : 4.5) + (look.width * look.height > 400_000 ? 1.5 : 0),
     dimensions: ['x', 'y'],
     data: Float64Array.from(flat) as never,
     ...style,
