@@ -29,5 +29,5 @@ testWith('chromium')('an own antenna takes a mask from a file, shows what it add
     .toMatch(/^Gran Canaria \(added\)\s+\d\d/)
   await click(page, 'Schedule')
   await page.getByText('no set-up for Gran Canaria, so that of').waitFor()
-  expect(await summary(page)).toMatch(/0 faults/)
+  await expect.poll(() => summary(page)).toMatch(/0 faults/)
 })

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { choose, drop, ELECTRON_ARGS, electronEnv, type } from '../../scripts/driver.mjs'
+import { choose, drop, ELECTRON_ARGS, electronEnv, settled, type } from '../../scripts/driver.mjs'
 import { ELECTRON, testWith } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
 import { openApp, pixelsOf, summary } from '../support/shells'
@@ -24,7 +24,7 @@ for (const shell of ['chromium', 'electron']) {
     await close()
 
     const again = await openApp(shell, home)
-    expect(await summary(again.page)).toMatch(/2023-04-06/)
+    await expect.poll(() => summary(again.page)).toMatch(/2023-04-06/)
     await expect.poll(() => again.page.getByLabel('Session', { exact: true }).innerText()).toContain('Spring run')
   })
 }
@@ -48,6 +48,7 @@ testWith('chromium')('stations, gaps, bad input, undo and a dropped session', as
   for (const [label, text] of Object.entries(form)) await page.getByRole('dialog').getByLabel(label).fill(text)
   await page.getByRole('button', { name: 'Add', exact: true }).click()
   await page.getByRole('button', { name: /^<img.*0\.0 h/ }).waitFor()
+  await settled(page)
 
   // The last row at 00:30 UTC, when the Moon stands high over Europe.
   const gantt = page.locator('[data-figure=windows] [role=img]')
@@ -61,7 +62,7 @@ testWith('chromium')('stations, gaps, bad input, undo and a dropped session', as
 
   const bytes = await saved(() => choose(page, 'Export', 'Session file'))
   await type(page, 'Start (UTC)', '06/01/2023')
-  expect(await page.getByRole('alert').innerText()).toMatch(/ambiguous/)
+  await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/ambiguous/)
   await choose(page, 'Session actions', 'Delete')
   await expect.poll(() => summary(page)).toMatch(/2023-01-06/)
   await page.getByRole('button', { name: 'Undo' }).click()

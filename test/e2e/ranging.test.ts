@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { choose, click, drop } from '../../scripts/driver.mjs'
+import { choose, click, drop, settled } from '../../scripts/driver.mjs'
 import { moonlineJson, textFile } from '../support/fixtures'
 import { sharedFile, sharedPath, sharedText, testWith } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
@@ -18,6 +18,7 @@ for (const shell of ['chromium', 'electron']) {
     await click(page, 'Basic')
     await expect.poll(() => summary(page)).toMatch(/RMS (28\.[5-9]|29\.[0-4]) cm/) // An independent implementation has 0.29 m.
 
+    await settled(page)
     const { x, y, width, height } = await page.locator('[data-figure=residuals] .frame').boundingBox()
     await page.mouse.move(x + 1, y + 1)
     await page.mouse.down()
@@ -83,6 +84,7 @@ testWith('chromium', 'shared')('the worst night is explained, and its figure hol
   await page.locator('[data-points] td').first().click()
   await expect.poll(() => page.locator('[data-diagnosis]').innerText()).toMatch(/2\.6\d m off.*It alone is off/)
   await page.getByText('16 photons').waitFor()
+  await settled(page)
   expect(String(await saved(() => choose(page, 'Export: Residuals', 'SVG')))).toMatch(/9 points[^]*>300</)
   await click(page.getByRole('group', { name: 'List' }), 'Points')
   await expect.poll(() => page.getByRole('row', { selected: true }).innerText()).toMatch(/2018-05-03.*outlier/s)

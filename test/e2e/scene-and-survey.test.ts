@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { click, type } from '../../scripts/driver.mjs'
+import { click, settled, type } from '../../scripts/driver.mjs'
 import { testWith } from '../support/needs'
 import { openApp, pixelsOf, summary } from '../support/shells'
 
@@ -54,6 +54,7 @@ testWith('chromium')('without WebGL: the panel says why, and a survey leads to a
   await page.getByRole('button', { name: /^Add [A-Z]/ }).click()
   await page.getByText('Stations (9)').waitFor()
   await click(page, 'Find dates')
+  await settled(page)
   const best = page.getByRole('button', { name: /Open the session of/ }).first()
   const [date] = /2023-0[12]-\d\d/.exec(await best.getAttribute('aria-label'))
   await best.click()
