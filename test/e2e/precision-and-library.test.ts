@@ -17,7 +17,7 @@ testWith('chromium')('precision follows the noise, and each study is one click',
     ['Landing sites', 'landing-sites'],
   ]) {
     await click(page, tab)
-    await page.locator(`[data-figure=${figure}] canvas`).waitFor()
+    await page.locator(`[data-figure=${figure}] canvas`).first().waitFor()
   }
   await click(page, 'Export delays')
   expect(String(await saved(() => page.getByRole('menuitem', { name: 'DiFX' }).click()))).toMatch(/^CALC SERVER/)
