@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
-import { launchElectron, QUIET } from '../../scripts/driver.mjs'
+import { launchElectron, QUIET, settled } from '../../scripts/driver.mjs'
 import { CHROMIUM } from './needs'
 import { scratchFolder } from './scratch'
 import { serve } from './server'
@@ -61,10 +61,12 @@ export async function openApp(shell, home = scratchFolder(), args = []) {
   return { ...opened, close, errors }
 }
 
-export const pixelsOf = (page, figure) =>
-  page
-    .locator(`[data-figure=${figure}] canvas`)
-    .first()
-    .evaluate((canvas) => canvas.toDataURL())
+/** Every layer of a chart, once it is drawn. */
+export async function pixelsOf(page, figure) {
+  const layers = page.locator(`[data-figure=${figure}] canvas`)
+  await layers.first().waitFor()
+  await settled(page)
+  return layers.evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()).join())
+}
 
 export const summary = (page) => page.locator('[data-summary]').innerText()
