@@ -1,6 +1,7 @@
 import type { CustomSeriesOption, EChartsOption, SeriesOption } from 'echarts'
 import { InputError } from '../errors'
 import { tableOf } from '../formats/table'
+import { DEG } from '../math/constants'
 import type { ChartedPlan } from '../visibility/sky-tracks'
 import type { Figure, Look } from './figure'
 import { timeLabel, tip } from './labels'
@@ -10,13 +11,14 @@ import { stationColour } from './theme'
 
 const COMPASS: Record<number, string | undefined> = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' }
 
+const radiusOf = ({ width, height }: Look): number => Math.max(20, Math.min(width - 56, height - 60) / 2)
+
 /** The sky as a map: north up, east to the right, the zenith in the middle. Points are [elevation, azimuth]. */
 export function skyChart(look: Look, series: SeriesOption[]): EChartsOption {
   const { theme } = look
   const lines = { splitLine: { show: true, lineStyle: { color: theme.grid } }, axisTick: { show: false } }
-  const radius = Math.max(20, Math.min(look.width - 56, look.height - 60) / 2)
   return chart(look, {
-    polar: { center: ['50%', (look.height - 20) / 2], radius },
+    polar: { center: ['50%', (look.height - 20) / 2], radius: radiusOf(look) },
     legend: legend(look, { top: undefined, right: undefined, bottom: 2, left: 'center' }),
     angleAxis: {
       ...lines,
@@ -71,6 +73,16 @@ function shade(name: string, colour: string, opacity: number, outline: number[][
       style: { fill: colour, opacity },
     }),
   }
+}
+
+/** A mark's label goes above it, unless that is where the rings of 30° and 60° have theirs, left of the north line. */
+function labelSide(look: Look, azimuthDeg: number, elevationDeg: number): 'top' | 'bottom' {
+  const fromZenith = (deg: number): number => radiusOf(look) * (1 - deg / 90)
+  const right = fromZenith(elevationDeg) * Math.sin(azimuthDeg * DEG)
+  const up = fromZenith(elevationDeg) * Math.cos(azimuthDeg * DEG)
+  const collides = (ringDeg: number): boolean =>
+    Math.abs(right + 11) < 22 && Math.abs(up + 10 - fromZenith(ringDeg)) < 10
+  return [30, 60].some(collides) ? 'bottom' : 'top'
 }
 
 export function skyFigure(plan: ChartedPlan, look: Look): Figure {
@@ -133,14 +145,19 @@ export function skyFigure(plan: ChartedPlan, look: Look): Figure {
         coordinateSystem: 'polar',
         color: colour,
         symbolSize: 5,
-        data: marks.map(({ azimuthDeg, elevationDeg }) => [elevationDeg, azimuthDeg]),
+        data: marks.map(({ azimuthDeg, elevationDeg }) => ({
+          value: [elevationDeg, azimuthDeg],
+          label: { position: labelSide(look, azimuthDeg, elevationDeg) },
+        })),
         labelLayout: { hideOverlap: true },
         label: {
           show: true,
-          position: 'top',
           distance: 2,
           fontSize: 9,
           color: theme.ink,
+          backgroundColor: theme.background,
+          borderRadius: 2,
+          padding: [0, 1],
           formatter: ({ dataIndex }) => `${new Date(marks[dataIndex].ms + stepMs).getUTCHours()} h`,
         },
         tooltip: tooltip(({ dataIndex, value }) =>
