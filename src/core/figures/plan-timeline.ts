@@ -123,6 +123,7 @@ function elevationSeries(plan: ChartedPlan, index: number, look: Look, labelAt?:
         color: colour,
         fontSize: 10,
         opacity,
+        lineHeight: 11,
         backgroundColor: look.theme.background,
         padding: [0, 1],
       },

@@ -155,6 +155,7 @@ export function skyFigure(plan: ChartedPlan, look: Look): Figure {
           distance: 2,
           fontSize: 9,
           color: theme.ink,
+          lineHeight: 10,
           backgroundColor: theme.background,
           borderRadius: 2,
           padding: [0, 1],

@@ -5,6 +5,7 @@ import { isoDate } from '../../core/time/calendar'
 import type { ImportReport } from '../api'
 import { filesUnder } from '../files'
 import { actOn, describeLibrary } from '../library/holdings'
+import { ADDRESSES } from '../library/published'
 import { runJob } from '../workers/jobs'
 import { jobContext } from './context'
 import { type OutputFlags, print, warn } from './output'
@@ -46,19 +47,14 @@ export async function run(
       (lines.length === 0 || named.some((item) => message.includes(item)) ? failures : refused).push(message)
     warn(...refused)
   } else if (action === 'update') {
-    const { fetchUpdates, PUBLISHED } = await import('../library/update')
+    const { fetchUpdates } = await import('../library/update')
     const options = { mirror: flags.mirror, timeoutS: flags.timeout, progress: context.progress }
     failures.push(
       ...(await fetchUpdates(options, async (files) =>
         lines.push(...said(await runJob('importFiles', { files, whole: true }, context))),
       )),
     )
-    if (failures.length)
-      failures.push(
-        `You can carry these over by hand, and import them: ${PUBLISHED.flat()
-          .map(({ url }) => url)
-          .join(' ')}`,
-      )
+    if (failures.length) failures.push(`You can carry these over by hand, and import them: ${ADDRESSES.join(' ')}`)
   } else if (action === 'use' || action === 'remove') for (const item of items) actOn(library.current(), action, item)
   if (failures.length) throw new InputError([...failures, ...lines].join(' '))
 

@@ -1,19 +1,9 @@
 import { EnvHttpProxyAgent, fetch } from 'undici'
 import { InputError, type Progress } from '../../core/errors'
-import { CATALOG_FILES, type FileKind, recognise } from '../../core/formats/recognise'
+import { type FileKind, recognise } from '../../core/formats/recognise'
 import type { SourceFile } from '../../core/formats/text'
 import { Cancelled } from '../failure'
-
-const CATALOGS = 'https://raw.githubusercontent.com/nvi-inc/sked_catalogs/main/'
-
-/** The files of one group replace the old ones together or not at all. */
-export const PUBLISHED: { kind: FileKind; url: string }[][] = [
-  [
-    { kind: 'leapSeconds', url: 'https://hpiers.obspm.fr/iers/bul/bulc/Leap_Second.dat' },
-    { kind: 'eop', url: 'https://datacenter.iers.org/data/9/finals2000A.all' },
-  ],
-  CATALOG_FILES.map((kind) => ({ kind, url: CATALOGS + (kind === 'source.cat' ? 'source.cat.geodetic.good' : kind) })),
-]
+import { PUBLISHED } from './published'
 
 export interface UpdateOptions {
   /** An address under which all the files lie side by side, in place of their publishers'. */

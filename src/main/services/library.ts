@@ -1,12 +1,13 @@
 import { InputError } from '../../core/errors'
 import { actOn, changeLibrary } from '../library/holdings'
+import { ADDRESSES } from '../library/published'
 import type { Service, Workspace } from './workspace'
 
 export function libraryService({ library, sessions, pool }: Workspace): Service<'library'> {
   return {
     'library.list': async (_, call) => ({
       ...(await pool.run('holdings', null, call)),
-      addresses: (await import('../library/update')).PUBLISHED.flat().map(({ url }) => url),
+      addresses: ADDRESSES,
     }),
     'library.change': ({ action, item }) => {
       actOn(library, action, item)
