@@ -172,3 +172,11 @@ export function barRows(
     },
   })
 }
+
+/** A label that hides the lines behind it. Without a line height, its height would depend on the installed fonts. */
+export function labelOverLines(
+  { theme }: Look,
+  fontSize: number,
+): { fontSize: number; lineHeight: number; backgroundColor: string; padding: number[] } {
+  return { fontSize, lineHeight: fontSize + 1, backgroundColor: theme.background, padding: [0, 1] }
+}

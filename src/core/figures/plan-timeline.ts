@@ -7,7 +7,7 @@ import type { GapReason } from '../visibility/windows'
 import type { Figure, Look } from './figure'
 import { type Bar, ganttChart, ganttSeries, TIMELINE_GRID } from './gantt'
 import { durationLabel, timeLabel, tip } from './labels'
-import { chart, opacityOf, timeAxis, tooltip, valueAxis } from './parts'
+import { chart, labelOverLines, opacityOf, timeAxis, tooltip, valueAxis } from './parts'
 import { simultaneousTable, windowsTable } from './plan-tables'
 import { stationColour } from './theme'
 
@@ -121,11 +121,8 @@ function elevationSeries(plan: ChartedPlan, index: number, look: Look, labelAt?:
         distance: 2,
         formatter: () => station.name,
         color: colour,
-        fontSize: 10,
         opacity,
-        lineHeight: 11,
-        backgroundColor: look.theme.background,
-        padding: [0, 1],
+        ...labelOverLines(look, 10),
       },
     },
   ]

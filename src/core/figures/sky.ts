@@ -5,7 +5,7 @@ import { DEG } from '../math/constants'
 import type { ChartedPlan } from '../visibility/sky-tracks'
 import type { Figure, Look } from './figure'
 import { timeLabel, tip } from './labels'
-import { chart, legend, tooltip } from './parts'
+import { chart, labelOverLines, legend, tooltip } from './parts'
 import { planSubtitle } from './plan-timeline'
 import { stationColour } from './theme'
 
@@ -80,6 +80,7 @@ function labelSide(look: Look, azimuthDeg: number, elevationDeg: number): 'top' 
   const fromZenith = (deg: number): number => radiusOf(look) * (1 - deg / 90)
   const right = fromZenith(elevationDeg) * Math.sin(azimuthDeg * DEG)
   const up = fromZenith(elevationDeg) * Math.cos(azimuthDeg * DEG)
+  // Both labels are about 22 by 10 px. The ring's ends at the north line, and the mark's is centred 10 px above it.
   const collides = (ringDeg: number): boolean =>
     Math.abs(right + 11) < 22 && Math.abs(up + 10 - fromZenith(ringDeg)) < 10
   return [30, 60].some(collides) ? 'bottom' : 'top'
@@ -153,12 +154,8 @@ export function skyFigure(plan: ChartedPlan, look: Look): Figure {
         label: {
           show: true,
           distance: 2,
-          fontSize: 9,
           color: theme.ink,
-          lineHeight: 10,
-          backgroundColor: theme.background,
-          borderRadius: 2,
-          padding: [0, 1],
+          ...labelOverLines(look, 9),
           formatter: ({ dataIndex }) => `${new Date(marks[dataIndex].ms + stepMs).getUTCHours()} h`,
         },
         tooltip: tooltip(({ dataIndex, value }) =>

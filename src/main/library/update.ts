@@ -3,7 +3,7 @@ import { InputError, type Progress } from '../../core/errors'
 import { type FileKind, recognise } from '../../core/formats/recognise'
 import type { SourceFile } from '../../core/formats/text'
 import { Cancelled } from '../failure'
-import { PUBLISHED } from './published'
+import { ADDRESSES, PUBLISHED } from './published'
 
 export interface UpdateOptions {
   /** An address under which all the files lie side by side, in place of their publishers'. */
@@ -53,7 +53,7 @@ export async function fetchUpdates(
     try {
       const files: SourceFile[] = []
       for (const { url, kind } of group) {
-        progress(done++ / PUBLISHED.flat().length)
+        progress(done++ / ADDRESSES.length)
         files.push(
           await download(mirror ? `${mirror.replace(/\/$/, '')}/${url.split('/').at(-1)}` : url, kind, options),
         )
