@@ -16,6 +16,8 @@ seconds = np.repeat(random.integers(0, 78_000, 12_000), 10) + np.tile(np.arange(
 ends = [timescale.utc(1990, 1, days[first::10], 0, 0, seconds[first::10]) for first in (0, 9)]
 lowest_deg = np.minimum(*(grasse.at(time).observe(apollo15).apparent().altaz()[0].degrees for time in ends))
 chosen = np.flatnonzero(np.repeat(lowest_deg > 10, 10))[:count]
+if len(chosen) < count:
+    sys.exit(f"These nights hold only {len(chosen)} points. Ask for fewer.")
 days, seconds = days[chosen], seconds[chosen]
 
 shots = timescale.utc(1990, 1, days, 0, 0, seconds)
