@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { click, drop, type } from '../../scripts/driver.mjs'
+import { choose, click, drop, type } from '../../scripts/driver.mjs'
 import { sharedFile, testWith } from '../support/needs'
 import { openApp, summary } from '../support/shells'
 
@@ -21,6 +21,19 @@ testWith('chromium')('precision follows the noise, and each study is one click',
   }
   await click(page, 'Export delays')
   expect(String(await saved(() => page.getByRole('menuitem', { name: 'DiFX' }).click()))).toMatch(/^CALC SERVER/)
+})
+
+testWith('chromium')('two sessions stand side by side', async () => {
+  const { page } = await openApp('chromium', undefined, ['--disable-3d-apis'])
+  await type(page, 'Length (h)', '3')
+  await expect.poll(() => summary(page)).toMatch(/3 h from/)
+  await choose(page, 'Session actions', 'Duplicate')
+  await expect.poll(() => page.getByLabel('Session', { exact: true }).innerText()).toContain('January 2023 (2)')
+  await click(page, 'Precision')
+  await page.getByRole('checkbox', { name: 'January 2023', exact: true }).check()
+  await expect
+    .poll(() => page.getByRole('grid').innerText())
+    .toMatch(/January 2023 \(2\)\s+Formal\s+January 2023\s+Formal\s+Target, horizontal \(m\)(\s+\d+\.\d+){4}/)
 })
 
 testWith('chromium', 'shared')(

@@ -108,8 +108,9 @@ const exports = [
       <div class="pane all">
         <TablePane class="grow" title="Errors, 1σ" :table="errorsTable(simulated.result)" />
         <p class="legend muted small">
-          Repeatability is the scatter of the runs, and Expected is that of endless runs. Formal is what the solver
-          would report. VLBI senses least along the line to the Earth, which near the limb lies in the surface.
+          Repeatability is the scatter of the runs. Expected, or a session's column, is that of endless runs. Formal is
+          what the solver would report. VLBI senses least along the line to the Earth, which near the limb lies in the
+          surface.
         </p>
       </div>
     </div>
